@@ -1,0 +1,1 @@
+"""Balances assembly lines whose task times vary."""

@@ -1,0 +1,41 @@
+"""Lines, settings and balances, with the one check of the rules that every balance passes."""
+
+from .balance import Balance, Station, arrange, current_balance, moved_tasks
+from .causes import find_causes
+from .errors import InputError, Problem
+from .evaluation import Evaluation, StationFigures, evaluate
+from .problems import find_problems
+from .rules import BrokenRule, Rule, fits, on_time_probability, safe_time
+from .settings import Layout, Method, Question, Scenario, Settings, z_from_safety
+from .tasks import MAX_RELATIONS, MAX_TASKS, SECONDS_PER_UNIT, Line, Task
+
+__all__ = [
+    "MAX_RELATIONS",
+    "MAX_TASKS",
+    "SECONDS_PER_UNIT",
+    "Balance",
+    "BrokenRule",
+    "Evaluation",
+    "InputError",
+    "Layout",
+    "Line",
+    "Method",
+    "Problem",
+    "Question",
+    "Rule",
+    "Scenario",
+    "Settings",
+    "Station",
+    "StationFigures",
+    "Task",
+    "arrange",
+    "current_balance",
+    "evaluate",
+    "find_causes",
+    "find_problems",
+    "fits",
+    "moved_tasks",
+    "on_time_probability",
+    "safe_time",
+    "z_from_safety",
+]

@@ -1,0 +1,69 @@
+"""Who does what: an assignment of tasks to stations, legal or not."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from . import graph
+from .settings import Layout
+from .tasks import Line
+
+
+@dataclass(frozen=True)
+class Station:
+    """Task IDs in working order. Only a U-line has a back leg."""
+
+    front_leg: tuple[str, ...] = ()
+    back_leg: tuple[str, ...] = ()
+
+    @property
+    def tasks(self) -> tuple[str, ...]:
+        return self.front_leg + self.back_leg
+
+
+@dataclass(frozen=True)
+class Balance:
+    stations: tuple[Station, ...]
+
+    @cached_property
+    def station_of(self) -> dict[str, int]:
+        """The station number of each task, counted from 1."""
+        return {task: k for k, station in enumerate(self.stations, 1) for task in station.tasks}
+
+
+def arrange(line: Line, layout: Layout, station_of: Mapping[str, int], count: int = 0) -> Balance:
+    """The balance with these station numbers, on at least `count` stations.
+
+    Legs and working order are worked out so that precedence holds whenever it can. IDs that the
+    line lacks are dropped, and tasks without a number stay unplaced.
+    """
+    numbers = [station_of.get(task.id, 0) for task in line.tasks]
+    on_back_leg = [False] * len(numbers)
+    if layout == Layout.U:
+        before = graph.predecessors(len(numbers), line.arcs)
+        for j in line.work_order:
+            # Only the back leg leads to a lower station, or on from a back-leg task.
+            on_back_leg[j] = any(
+                numbers[i] > numbers[j] or (numbers[i] == numbers[j] and on_back_leg[i])
+                for i in before[j]
+            )
+    legs: list[tuple[list[str], list[str]]] = [([], []) for _ in range(max([count, *numbers]))]
+    for i in line.work_order:
+        if numbers[i] > 0:
+            legs[numbers[i] - 1][on_back_leg[i]].append(line.tasks[i].id)
+    return Balance(tuple(Station(tuple(front), tuple(back)) for front, back in legs))
+
+
+def current_balance(line: Line, layout: Layout) -> Balance | None:
+    """The line as it runs today, if any task has a current station."""
+    numbers = {task.id: task.current_station for task in line.tasks if task.current_station}
+    return arrange(line, layout, numbers) if numbers else None
+
+
+def moved_tasks(line: Line, balance: Balance) -> tuple[str, ...]:
+    """The tasks that leave their current station. One that has none moves for free."""
+    return tuple(
+        task.id
+        for task in line.tasks
+        if task.current_station not in (None, balance.station_of.get(task.id))
+    )

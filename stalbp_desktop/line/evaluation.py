@@ -1,0 +1,104 @@
+"""The figures of a balance, always derived from its assignment."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from . import rules
+from .balance import Balance, moved_tasks
+from .settings import Settings
+from .tasks import Line
+
+
+@dataclass(frozen=True)
+class StationFigures:
+    number: int
+    tasks: tuple[str, ...]
+    back_leg: tuple[str, ...]
+    mean: float
+    variance: float
+    safe_time: float
+    idle: float
+    """The cycle time less the mean."""
+    probability: float
+    """The chance that this station finishes within the cycle time."""
+
+    @classmethod
+    def of_load(
+        cls,
+        settings: Settings,
+        number: int,
+        load: tuple[float, float],
+        tasks: tuple[str, ...] = (),
+        back_leg: tuple[str, ...] = (),
+    ) -> "StationFigures":
+        mean, variance = load
+        safe_time = rules.safe_time(mean, variance, settings.z)
+        probability = rules.on_time_probability(mean, variance, settings.cycle_time)
+        idle = settings.cycle_time - mean
+        return cls(number, tasks, back_leg, mean, variance, safe_time, idle, probability)
+
+    @property
+    def std_dev(self) -> float:
+        return math.sqrt(self.variance)
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """A balance held against a line and settings."""
+
+    line: Line
+    settings: Settings
+    balance: Balance
+
+    @cached_property
+    def stations(self) -> tuple[StationFigures, ...]:
+        loads = rules.station_loads(self.line, self.balance)
+        return tuple(
+            StationFigures.of_load(self.settings, k, load, station.tasks, station.back_leg)
+            for k, (station, load) in enumerate(zip(self.balance.stations, loads, strict=True), 1)
+        )
+
+    @cached_property
+    def broken_rules(self) -> tuple[rules.BrokenRule, ...]:
+        return rules.broken_rules(self.line, self.settings, self.balance)
+
+    @property
+    def legal(self) -> bool:
+        return not self.broken_rules
+
+    @property
+    def max_mean(self) -> float:
+        return max((station.mean for station in self.stations), default=0.0)
+
+    @property
+    def max_variance(self) -> float:
+        return max((station.variance for station in self.stations), default=0.0)
+
+    @property
+    def max_safe_time(self) -> float:
+        return max((station.safe_time for station in self.stations), default=0.0)
+
+    @property
+    def lowest_probability(self) -> float:
+        return min((station.probability for station in self.stations), default=1.0)
+
+    @property
+    def line_probability(self) -> float:
+        """The chance that all stations are on time in the same cycle."""
+        return math.prod(station.probability for station in self.stations)
+
+    @property
+    def efficiency(self) -> float:
+        """The share of the stations' time that is work."""
+        paid_time = len(self.stations) * self.settings.cycle_time
+        return math.fsum(s.mean for s in self.stations) / paid_time if paid_time else 0.0
+
+    @property
+    def moved(self) -> tuple[str, ...]:
+        return moved_tasks(self.line, self.balance)
+
+
+def evaluate(line: Line, settings: Settings, balance: Balance) -> Evaluation:
+    """The figures and the broken rules of any balance."""
+    return Evaluation(line, settings, balance)

@@ -1,0 +1,53 @@
+"""How lists of tasks, sets of stations and times are written, in cells and in messages."""
+
+import itertools
+import re
+from collections.abc import Iterable
+from decimal import ROUND_CEILING, ROUND_HALF_EVEN, Decimal
+
+from .errors import InputError
+from .tasks import MAX_TASKS
+
+_LIST_ITEM = re.compile(r'\s*(?:"((?:[^"]|"")*)"\s*|([^,]*))(?:,|\Z)')
+
+
+def format_ids(ids: Iterable[str]) -> str:
+    """IDs between commas. One that would not survive `parse_ids` goes in double quotes."""
+    return ", ".join(
+        '"' + text.replace('"', '""') + '"' if re.search(r'[,"]|^\s|\s\Z', text) else text
+        for text in ids
+    )
+
+
+def parse_ids(text: str) -> tuple[str, ...]:
+    items = (quoted.replace('""', '"') or bare.strip() for quoted, bare in _LIST_ITEM.findall(text))
+    return tuple(filter(None, items))
+
+
+def format_stations(stations: Iterable[int]) -> str:
+    """Station numbers with runs shortened: "1, 5-6"."""
+    runs = itertools.groupby(enumerate(sorted(set(stations))), lambda item: item[1] - item[0])
+    numbers = ([number for _, number in run] for _, run in runs)
+    return ", ".join(f"{run[0]}-{run[-1]}" if run[1:] else str(run[0]) for run in numbers)
+
+
+def parse_stations(text: str) -> tuple[int, ...]:
+    stations: set[int] = set()
+    for part in filter(str.strip, re.split("[,;]", text)):
+        match = re.fullmatch(r"\s*(\d{1,9})\s*(?:[-–]\s*(\d{1,9})\s*)?", part)
+        if not match or not 1 <= int(match[1]) <= int(match[2] or match[1]) <= MAX_TASKS:
+            raise InputError(
+                f"“{part.strip()}” is no station or range of stations. Write 3, 2-4 or 1, 5-6."
+            )
+        stations.update(range(int(match[1]), int(match[2] or match[1]) + 1))
+    return tuple(sorted(stations))
+
+
+def format_time(value: float, unit: str, *, round_up: bool = False) -> str:
+    """A time to four figures, or whole. Round up one that the user may enter as a cycle time."""
+    exact = Decimal(f"{value:.13g}")
+    if not exact.is_finite() or exact.adjusted() > 15:
+        return f"{value:g} {unit}"
+    last_place = Decimal(1).scaleb(min(0, exact.adjusted() - 3))
+    rounded = exact.quantize(last_place, ROUND_CEILING if round_up else ROUND_HALF_EVEN)
+    return f"{rounded.normalize():f} {unit}"

@@ -1,0 +1,105 @@
+"""What is asked of a line."""
+
+import math
+from dataclasses import dataclass
+from enum import IntEnum, StrEnum
+from statistics import NormalDist
+
+from .errors import InputError
+from .tasks import MAX_TASKS
+
+
+class Layout(StrEnum):
+    STRAIGHT = "straight"
+    U = "u"
+
+    @property
+    def label(self) -> str:
+        return "U-shaped" if self is Layout.U else "Straight"
+
+
+class Scenario(IntEnum):
+    """What to even out among the balances with the fewest stations."""
+
+    FEWEST_STATIONS = 1
+    EVEN_WORKLOAD = 2
+    EVEN_RISK = 3
+    EVEN_WORKLOAD_AND_RISK = 4
+
+    @property
+    def label(self) -> str:
+        return self.name.replace("_", " ").capitalize()
+
+
+class Question(StrEnum):
+    FEWEST_STATIONS = "fewest_stations"
+    SHORTEST_CYCLE = "shortest_cycle"
+    SAFEST = "safest"
+    REBALANCE = "rebalance"
+
+
+class Method(StrEnum):
+    AUTO = "auto"
+    MIP = "mip"
+    PAPER = "paper"
+    SEARCH = "search"
+
+
+def z_from_safety(percent: float) -> float:
+    """The normal quantile of a safety level: 95 gives 1.6449."""
+    if not 50 <= percent < 100:
+        raise InputError(
+            f"The safety level must be at least 50 % and below 100 %, not {percent:g}."
+        )
+    return NormalDist().inv_cdf(percent / 100)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The cycle time is in the line's unit, and the time limit in seconds.
+
+    `stations` is the most that may be used. The shortest cycle time and the safest balance need
+    it, a re-balance may have it, and the fewest stations ignore it. Only the last has a scenario.
+    """
+
+    cycle_time: float
+    z: float = z_from_safety(95)
+    layout: Layout = Layout.STRAIGHT
+    scenario: Scenario = Scenario.EVEN_WORKLOAD_AND_RISK
+    time_limit: float = 10.0
+    method: Method = Method.AUTO
+    question: Question = Question.FEWEST_STATIONS
+    stations: int | None = None
+
+    def __post_init__(self) -> None:
+        for field, choices in _CHOICES.items():
+            value = getattr(self, field)
+            try:
+                object.__setattr__(self, field, choices(value))
+            except ValueError:
+                known = ", ".join(str(choice.value) for choice in choices)
+                raise InputError(f"The {field} must be one of {known}, not {value}.") from None
+        if not 0 < self.cycle_time < math.inf:
+            raise InputError(f"The cycle time must be above zero, not {self.cycle_time:g}.")
+        if not 0 <= self.z < math.inf:
+            raise InputError(f"z must be zero or more, not {self.z:g}.")
+        if not 0 < self.time_limit < math.inf:
+            raise InputError(f"The time limit must be above zero, not {self.time_limit:g}.")
+        if self.stations is None:
+            if self.question in (Question.SHORTEST_CYCLE, Question.SAFEST):
+                raise InputError("This question needs a number of stations.")
+        elif not 1 <= self.stations <= MAX_TASKS:
+            raise InputError(f"Stations must be from 1 to {MAX_TASKS:,}, not {self.stations}.")
+
+    @property
+    def safety(self) -> float:
+        """The safety level of each station, in percent."""
+        return 100 * NormalDist().cdf(self.z)
+
+
+_CHOICES: dict[str, type[Layout | Scenario | Method | Question]] = {
+    "layout": Layout,
+    "scenario": Scenario,
+    "method": Method,
+    "question": Question,
+}

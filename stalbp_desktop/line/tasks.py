@@ -1,0 +1,117 @@
+"""The time study: tasks and the relations between them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from . import graph
+from .errors import InputError
+
+MAX_TASKS = 5_000
+MAX_RELATIONS = 100_000
+SECONDS_PER_UNIT = {"s": 1.0, "min": 60.0, "h": 3600.0, "ms": 0.001, "cmin": 0.6, "TMU": 0.036}
+RELATIONS = ("predecessors", "linked_with", "incompatible_with")
+
+
+@dataclass(frozen=True)
+class Task:
+    """One row of the time study. Times are in the line's unit; stations count from 1."""
+
+    id: str
+    mean: float
+    std_dev: float = 0.0
+    name: str = ""
+    predecessors: tuple[str, ...] = ()
+    linked_with: tuple[str, ...] = ()
+    incompatible_with: tuple[str, ...] = ()
+    current_station: int | None = None
+    allowed_stations: tuple[int, ...] = ()
+    """Empty allows every station."""
+    unread: tuple[tuple[str, str], ...] = ()
+    """Pairs of a field and text entered for it that is no valid value, kept until it is mended."""
+
+    def __post_init__(self) -> None:
+        for field in (*RELATIONS, "allowed_stations"):
+            value = getattr(self, field)
+            if isinstance(value, str):
+                raise InputError(f"Task {self.id}: {field} takes a list, not one text.")
+            if not isinstance(value, tuple):
+                object.__setattr__(self, field, tuple(value))
+
+    @property
+    def variance(self) -> float:
+        return self.std_dev * self.std_dev
+
+    @property
+    def label(self) -> str:
+        """The task as messages name it."""
+        return f"{self.id} ({self.name})" if self.name and self.name != self.id else self.id
+
+
+@dataclass(frozen=True)
+class Line:
+    """The tasks of one product. It may be a draft with faults: see `find_problems`.
+
+    The derived relations are pairs of indices into `tasks`, and leave out unknown IDs.
+    """
+
+    tasks: tuple[Task, ...] = ()
+    unit: str = "s"
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "tasks", tuple(self.tasks))
+        if self.unit not in SECONDS_PER_UNIT:
+            known = ", ".join(SECONDS_PER_UNIT)
+            raise InputError(f"The time unit “{self.unit}” is not one of {known}.")
+
+    def task(self, task_id: str) -> Task:
+        return self.tasks[self.index[task_id]]
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        """The row of each ID; the first, where an ID is used twice."""
+        return {task.id: i for i, task in reversed(list(enumerate(self.tasks)))}
+
+    @cached_property
+    def arcs(self) -> tuple[graph.Pair, ...]:
+        """Pairs of a task and one that must follow it."""
+        return tuple(dict.fromkeys(self._pairs("predecessors")))
+
+    @cached_property
+    def links(self) -> tuple[graph.Pair, ...]:
+        return self._unordered_pairs("linked_with")
+
+    @cached_property
+    def incompatibilities(self) -> tuple[graph.Pair, ...]:
+        return self._unordered_pairs("incompatible_with")
+
+    @cached_property
+    def linked_groups(self) -> list[list[int]]:
+        """The tasks, partitioned into those that links hold together."""
+        return graph.strong_components(len(self.tasks), graph.both_ways(self.links))
+
+    @cached_property
+    def work_order(self) -> list[int]:
+        """All tasks in an order in which they can be done, as close to row order as may be."""
+        return graph.topological_order(len(self.tasks), self.arcs)
+
+    def labels(self, indices: Iterable[int], most: int = 12) -> str:
+        """Tasks listed for a message: "1, 2 and 3"."""
+        names = [self.tasks[i].label for i in indices]
+        if len(names) > most:
+            names[most - 1 :] = [f"{len(names) - most + 1} more"]
+        return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+    def ids(self, indices: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.tasks[i].id for i in indices)
+
+    def _pairs(self, field: str) -> Iterable[graph.Pair]:
+        index = self.index
+        for j, task in enumerate(self.tasks):
+            for other in getattr(task, field):
+                if index.get(other, j) != j:
+                    yield index[other], j
+
+    def _unordered_pairs(self, field: str) -> tuple[graph.Pair, ...]:
+        return tuple(dict.fromkeys((min(pair), max(pair)) for pair in self._pairs(field)))
