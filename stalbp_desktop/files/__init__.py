@@ -1,0 +1,1 @@
+"""Projects, workbooks and text files, read and written."""

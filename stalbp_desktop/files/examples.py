@@ -1,0 +1,30 @@
+"""The lines that ship with the product."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ..line import InputError, Settings
+from .project import Project
+
+_FOLDER = Path(__file__).parents[1] / "resources" / "examples"
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    settings: Settings
+
+
+EXAMPLES = {"engine": Example("Engine line", Settings(cycle_time=65))}
+"""By the name of the task sheet in resources/examples."""
+
+
+def read_example(name: str) -> Project:
+    from .reading import read_file
+
+    if name not in EXAMPLES:
+        raise InputError(f"There is no example “{name}”. Choose from: {', '.join(EXAMPLES)}.")
+    example = EXAMPLES[name]
+    project = read_file(_FOLDER / f"{name}.csv")
+    line = replace(project.line, name=example.title)
+    return replace(project, line=line, settings=example.settings, notes=())
