@@ -1,0 +1,1 @@
+"""The window. Only this package imports Qt, and importing the package itself does not."""

@@ -1,0 +1,107 @@
+"""Edits of a line as plain functions, each giving a new line. References follow their tasks."""
+
+import itertools
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ..line import Line, Task
+from ..line.tasks import RELATIONS
+
+
+def with_values(task: Task, **values: Any) -> Task:
+    """The task with valid values in these fields, in place of any unreadable text."""
+    return replace(task, unread=tuple(u for u in task.unread if u[0] not in values), **values)
+
+
+def update(line: Line, ids: Iterable[str], change: Callable[[Task], Task]) -> Line:
+    chosen = set(ids)
+    return replace(line, tasks=tuple(change(t) if t.id in chosen else t for t in line.tasks))
+
+
+def rename_references(line: Line, new_ids: Mapping[str, str]) -> Line:
+    return _rewrite_references(line, new_ids, lambda ids: (new_ids.get(i, i) for i in ids))
+
+
+def delete_rows(line: Line, rows: Collection[int]) -> Line:
+    doomed = set(rows)
+    rest = replace(line, tasks=tuple(t for row, t in enumerate(line.tasks) if row not in doomed))
+    gone = line.index.keys() - rest.index.keys()
+    return _rewrite_references(rest, gone, lambda ids: (i for i in ids if i not in gone))
+
+
+def insert_tasks(line: Line, row: int, tasks: Sequence[Task]) -> Line:
+    return replace(line, tasks=(*line.tasks[:row], *tasks, *line.tasks[row:]))
+
+
+def free_ids(line: Line) -> Iterator[str]:
+    """Unused IDs that carry on the last row's numbering: after T09 come T10, T11."""
+    last = line.tasks[-1].id if line.tasks else ""
+    stem = last.rstrip("0123456789")
+    digits = last[len(stem) :]
+    if not 0 < len(digits) < 10:
+        stem, digits = "", str(len(line.tasks))
+    candidates = (f"{stem}{n:0{len(digits)}}" for n in itertools.count(int(digits) + 1))
+    return (candidate for candidate in candidates if candidate not in line.index)
+
+
+def duplicate_rows(line: Line, rows: Sequence[int]) -> Line:
+    """Copies go below the last of the rows, and refer to each other as their originals do."""
+    originals = [line.tasks[row] for row in rows]
+    copies = [replace(t, id=new) for t, new in zip(originals, free_ids(line), strict=False)]
+    new_ids = {original.id: copy.id for original, copy in zip(originals, copies, strict=True)}
+    return insert_tasks(line, max(rows) + 1, rename_references(Line(tuple(copies)), new_ids).tasks)
+
+
+def relate(line: Line, field: str, task_id: str, others: Iterable[str]) -> Line:
+    def extended(task: Task) -> Task:
+        values: dict[str, Any] = {field: tuple(dict.fromkeys((*getattr(task, field), *others)))}
+        return replace(task, **values)
+
+    return update(line, [task_id], extended)
+
+
+def unrelate(line: Line, field: str, ids: Iterable[str], others: Collection[str]) -> Line:
+    def reduced(task: Task) -> Task:
+        values: dict[str, Any] = {field: tuple(i for i in getattr(task, field) if i not in others)}
+        return replace(task, **values)
+
+    return update(line, ids, reduced)
+
+
+def clear_zoning(line: Line, ids: Collection[str]) -> Line:
+    """Frees these tasks of every link and incompatibility, in whichever row it is written."""
+    for field in ("linked_with", "incompatible_with"):
+        line = unrelate(line, field, line.index, set(ids))
+    return update(line, ids, lambda task: with_values(task, linked_with=(), incompatible_with=()))
+
+
+def link(line: Line, ids: Sequence[str]) -> Line:
+    line = unrelate(line, "incompatible_with", ids, set(ids))
+    for other in ids[1:]:
+        if other not in line.task(ids[0]).linked_with:
+            line = relate(line, "linked_with", other, ids[:1])
+    return line
+
+
+def keep_apart(line: Line, ids: Sequence[str]) -> Line:
+    line = unrelate(line, "linked_with", ids, set(ids))
+    written = {task_id: set(line.task(task_id).incompatible_with) for task_id in ids}
+    for place, task_id in enumerate(ids):
+        earlier = [other for other in ids[:place] if task_id not in written[other]]
+        line = relate(line, "incompatible_with", task_id, earlier)
+    return line
+
+
+def _rewrite_references(
+    line: Line, affected: Collection[str], rewrite: Callable[[tuple[str, ...]], Iterable[str]]
+) -> Line:
+    def rewritten(task: Task) -> Task:
+        values: dict[str, Any] = {
+            field: tuple(rewrite(getattr(task, field)))
+            for field in RELATIONS
+            if any(other in affected for other in getattr(task, field))
+        }
+        return replace(task, **values) if values else task
+
+    return replace(line, tasks=tuple(map(rewritten, line.tasks))) if affected else line
