@@ -1,0 +1,104 @@
+"""Whether Qt can start here. Qt aborts the process when it cannot, so this is asked first.
+
+The set-up script runs this file before anything is installed: it imports the standard library only.
+"""
+
+import ctypes
+import os
+import sys
+from functools import cache
+from pathlib import Path
+
+# The Debian and Ubuntu package of each library that Qt links to and its wheels leave out.
+QT_LIBRARIES = {
+    "libEGL.so.1": "libegl1",
+    "libGL.so.1": "libgl1",
+    "libdbus-1.so.3": "libdbus-1-3",
+    "libfontconfig.so.1": "libfontconfig1",
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libxkbcommon.so.0": "libxkbcommon0",
+}
+X11_LIBRARIES = {
+    "libX11-xcb.so.1": "libx11-xcb1",
+    "libxcb-cursor.so.0": "libxcb-cursor0",
+    "libxcb-icccm.so.4": "libxcb-icccm4",
+    "libxcb-image.so.0": "libxcb-image0",
+    "libxcb-keysyms.so.1": "libxcb-keysyms1",
+    "libxcb-randr.so.0": "libxcb-randr0",
+    "libxcb-render-util.so.0": "libxcb-render-util0",
+    "libxcb-shape.so.0": "libxcb-shape0",
+    "libxcb-sync.so.1": "libxcb-sync1",
+    "libxcb-xfixes.so.0": "libxcb-xfixes0",
+    "libxcb-xkb.so.1": "libxcb-xkb1",
+    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
+}
+FONT_PACKAGE = "fonts-dejavu-core"
+
+
+def has_display() -> bool:
+    """A set QT_QPA_PLATFORM counts as a display, and an X server that does not answer as none."""
+    if sys.platform != "linux" or os.environ.get("QT_QPA_PLATFORM"):
+        return True
+    if os.environ.get("WAYLAND_DISPLAY"):
+        return True
+    name = os.environ.get("DISPLAY", "")
+    return bool(name) and _x_server_answers(name)
+
+
+def uses_x11() -> bool:
+    """Whether a window opened now would need the X11 libraries."""
+    if platform := os.environ.get("QT_QPA_PLATFORM"):
+        return platform.startswith("xcb")
+    return bool(os.environ.get("DISPLAY")) and not os.environ.get("WAYLAND_DISPLAY")
+
+
+def missing_libraries(*, x11: bool) -> dict[str, str]:
+    """The libraries that Qt needs and this system lacks, each with its Debian package."""
+    if sys.platform != "linux":
+        return {}
+    needed = QT_LIBRARIES | (X11_LIBRARIES if x11 else {})
+    return {library: package for library, package in needed.items() if _load(library) is None}
+
+
+def is_debian() -> bool:
+    """Also true of Ubuntu and the other descendants."""
+    return Path("/etc/debian_version").exists()
+
+
+def install_advice(missing: dict[str, str]) -> str:
+    """What is missing, and the one command that installs it."""
+    if is_debian():
+        packages = " ".join([*missing.values(), FONT_PACKAGE])
+        command = f"sudo apt-get update && sudo apt-get install -y {packages}"
+    else:
+        # dnf and zypper find a package by the library that it provides.
+        manager = "zypper" if Path("/usr/bin/zypper").exists() else "dnf"
+        command = f"sudo {manager} install " + " ".join(f"'{name}()(64bit)'" for name in missing)
+        if not Path("/usr/bin", manager).exists():
+            command = ""
+    advice = f"Qt needs system libraries that are not installed: {', '.join(missing)}."
+    return advice + (f"\nThis command installs them:\n  {command}" if command else "")
+
+
+def library_problem(*, window: bool) -> str | None:
+    """Why Qt cannot open a window, or draw without one, and what mends it. None if it can."""
+    missing = missing_libraries(x11=window and uses_x11())
+    return install_advice(missing) if missing else None
+
+
+def _load(library: str) -> ctypes.CDLL | None:
+    try:
+        return ctypes.CDLL(library)
+    except OSError:
+        return None
+
+
+@cache
+def _x_server_answers(name: str) -> bool:
+    xcb = _load("libxcb.so.1")
+    if xcb is None:
+        return True  # The missing libraries are then the thing to report.
+    xcb.xcb_connect.restype = ctypes.c_void_p
+    # Left open: an X server that loses its only client resets, and would refuse Qt meanwhile.
+    connection = xcb.xcb_connect(os.fsencode(name), None)
+    return not xcb.xcb_connection_has_error(ctypes.c_void_p(connection))
