@@ -1,0 +1,56 @@
+"""Small marks that all drawings share. Sizes are in pixels, so they scale alike on any device."""
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetricsF, QPainter, QPen
+from PySide6.QtWidgets import QWidget
+
+Align = Qt.AlignmentFlag
+
+
+def pixel_font(widget: QWidget, scale: float = 1.0, *, bold: bool = False) -> QFont:
+    font = QFont(widget.font())
+    font.setPixelSize(max(1, round(QFontInfo(font).pixelSize() * scale)))
+    font.setBold(bold)
+    return font
+
+
+def draw_text(
+    painter: QPainter,
+    area: QRectF,
+    text: str,
+    font: QFont,
+    colour: QColor,
+    align: Align = Align.AlignHCenter,
+) -> None:
+    """One line of plain text, cut short with an ellipsis where it would not fit."""
+    painter.setFont(font)
+    painter.setPen(colour)
+    text = QFontMetricsF(font).elidedText(
+        " ".join(text.splitlines()), Qt.TextElideMode.ElideRight, area.width() + 1
+    )
+    painter.drawText(area, align | Align.AlignVCenter | Qt.TextFlag.TextDontClip, text)
+
+
+def hatch(painter: QPainter, area: QRectF, colour: QColor) -> None:
+    """A box of slanting lines. Qt's hatch brushes do not scale on paper."""
+    painter.setPen(QPen(colour, 0.8))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    width, height, corner = area.width(), area.height(), area.topLeft()
+    painter.drawLines(
+        [
+            QLineF(
+                corner + QPointF(max(0, step - height), min(step, height)),
+                corner + QPointF(min(step, width), max(0, step - width)),
+            )
+            for step in range(4, int(width + height), 7)
+        ]
+    )
+    painter.drawRect(area)
+
+
+def draw_pin(painter: QPainter, centre: QPointF, colour: QColor) -> None:
+    """A padlock, ten pixels high."""
+    painter.setPen(QPen(colour, 1.2))
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    painter.drawRoundedRect(QRectF(centre.x() - 2.2, centre.y() - 4.6, 4.4, 7), 2.2, 2.2)
+    painter.fillRect(QRectF(centre.x() - 3.8, centre.y() - 1, 7.6, 5.6), colour)

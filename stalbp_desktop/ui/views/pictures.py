@@ -1,0 +1,91 @@
+"""Copying and saving a plot or a diagram as a picture."""
+
+from pathlib import Path
+from typing import Any, Protocol
+
+from PySide6.QtCore import QBuffer, QPoint, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import QAction, QGuiApplication, QImage, QKeySequence, QPainter
+from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
+
+from ...files.atomic import save_bytes
+from ...line import InputError
+
+_MOST_PIXELS = 16e6
+
+
+class Drawing(Protocol):
+    title: str
+
+    def picture_size(self) -> QSizeF: ...
+
+    def paint_into(self, painter: QPainter, target: QRectF, width: float) -> None: ...
+
+
+def as_image(drawing: Drawing) -> QImage:
+    """At twice the screen's resolution, as far as memory allows."""
+    size = drawing.picture_size()
+    scale = min(2.0, (_MOST_PIXELS / (size.width() * size.height())) ** 0.5)
+    scale = min(scale, 32_000 / max(size.width(), size.height()))
+    image = QImage((size * scale).toSize(), QImage.Format.Format_RGB32)
+    with QPainter(image) as painter:
+        drawing.paint_into(painter, QRectF(image.rect()), size.width())
+    return image
+
+
+def save_picture(drawing: Drawing, path: Path) -> None:
+    """As SVG if the name ends so, or else as PNG."""
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    if path.suffix.lower() == ".svg":
+        area = QRectF(QPointF(), drawing.picture_size())
+        svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+        svg.setOutputDevice(buffer)
+        svg.setTitle(drawing.title)
+        svg.setSize(area.size().toSize())
+        svg.setViewBox(area)
+        svg.setResolution(round(QGuiApplication.primaryScreen().logicalDotsPerInch()))
+        with QPainter(svg) as painter:
+            drawing.paint_into(painter, area, area.width())
+    else:
+        as_image(drawing).save(buffer, "PNG")  # type: ignore[call-overload]
+    save_bytes(path, bytes(buffer.data().data()))
+
+
+def add_picture_actions(view: Any) -> list[QAction]:
+    """Give a widget that is a `Drawing` its Copy and Save actions."""
+    copy = QAction("&Copy picture", view)
+    copy.setShortcut(QKeySequence.StandardKey.Copy)
+    copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+    copy.triggered.connect(lambda: QGuiApplication.clipboard().setImage(as_image(view)))
+    png, svg = QAction("Save as PN&G…", view), QAction("Save as S&VG…", view)
+    png.triggered.connect(lambda: _ask_and_save(view, view, "png"))
+    svg.triggered.connect(lambda: _ask_and_save(view, view, "svg"))
+    view.addAction(copy)
+    return [copy, png, svg]
+
+
+def pop_up(menu: QMenu, position: QPoint) -> None:
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    menu.popup(position)
+
+
+def _ask_and_save(parent: QWidget, drawing: Drawing, kind: str) -> None:
+    name = "".join(letter for letter in drawing.title if letter.isalnum() or letter in " -")
+    dialog = QFileDialog(parent, "Save picture", "", f"{kind.upper()} picture (*.{kind})")
+    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+    dialog.setDefaultSuffix(kind)
+    dialog.selectFile(f"{name}.{kind}")
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.fileSelected.connect(lambda path: _save_or_explain(parent, drawing, Path(path)))
+    dialog.open()
+
+
+def _save_or_explain(parent: QWidget, drawing: Drawing, path: Path) -> None:
+    try:
+        save_picture(drawing, path)
+    except InputError as error:
+        box = QMessageBox(QMessageBox.Icon.Warning, "Picture not saved", str(error), parent=parent)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.open()

@@ -1,0 +1,226 @@
+"""The base of every plot: pyqtgraph in the theme's colours, ready to copy, save and print."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSizeF, Qt
+from PySide6.QtGui import (
+    QBrush,
+    QColor,
+    QContextMenuEvent,
+    QFont,
+    QFontMetricsF,
+    QPainter,
+    QPen,
+    QShowEvent,
+)
+from PySide6.QtWidgets import QGraphicsWidget, QMenu, QWidget
+
+from .. import formatting
+from ..colours import LIGHT, Colours, colours_of
+from .drawing import Align, draw_text, hatch, pixel_font
+from .pictures import add_picture_actions, pop_up
+
+_HEADING_HEIGHT = 24
+
+
+@dataclass(frozen=True)
+class Key:
+    """An entry of the legend."""
+
+    text: str
+    colour: QColor
+    shape: Literal["box", "hatch", "line", "dash", "dot"] = "box"
+
+
+class Plot(pg.PlotWidget):
+    """Subclasses keep their data, add pyqtgraph items in `draw`, and call `refresh` on a change."""
+
+    def __init__(self, title: str, parent: QWidget | None = None) -> None:
+        axes = {side: _Axis(side) for side in ("left", "bottom")}
+        self._ready = False
+        super().__init__(parent, axisItems=axes, enableMenu=False)
+        self.title = title
+        self.keys: Sequence[Key] = ()
+        self.colours = colours_of(self)
+        self._outdated = True
+        self._pen_scale = 1.0
+        self.setAccessibleName(title)
+        self.setAntialiasing(True)
+        self.setMinimumSize(160, 110)
+        self.plotItem.hideButtons()
+        self.plotItem.setMouseEnabled(False, False)
+        self.plotItem.layout.setContentsMargins(6, _HEADING_HEIGHT + 6, 10, 2)
+        self._heading = Layer(self.plotItem, self._paint_heading)
+        self._picture_actions = add_picture_actions(self)
+        self._ready = True
+
+    def draw(self, colours: Colours) -> None:
+        """Add the items to the emptied plot, and set its labels, ranges and `keys`."""
+        raise NotImplementedError
+
+    def refresh(self) -> None:
+        """Draw again: now if the plot is on screen, or else when it next is."""
+        self._outdated = True
+        if self.isVisible():
+            self._redraw(colours_of(self))
+
+    def pen(self, colour: QColor, width: float = 1.5, *, dashed: bool = False) -> QPen:
+        """A pen for pyqtgraph items that keeps its look on paper, whose pixels are far finer."""
+        style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+        return pg.mkPen(colour, width=width * self._pen_scale, style=style)
+
+    def label_axes(self, bottom: str, left: str) -> None:
+        for side, text in (("bottom", bottom), ("left", left)):
+            axis = self.plotItem.getAxis(side)
+            axis.label.setFont(pixel_font(self))
+            axis.setLabel(formatting.as_markup(text), color=self.colours.muted.name())
+
+    def to_pixels(self, x: float, y: float) -> QPointF:
+        """Where a data point lies in a `Layer` over the view box."""
+        (left, right), (low, high) = self.plotItem.vb.viewRange()
+        size = self.plotItem.vb.size()
+        return QPointF(
+            (x - left) / (right - left) * size.width(), (high - y) / (high - low) * size.height()
+        )
+
+    def picture_size(self) -> QSizeF:
+        return QSizeF(max(self.width(), 720), max(self.height(), 360))
+
+    def paint_into(self, painter: QPainter, target: QRectF, width: float = 720) -> None:
+        """Paint in light colours, as the plot would look on a screen at `width` pixels."""
+        source = QRectF(0, 0, width, width * target.height() / target.width())
+        on_screen = self.plotItem.geometry()
+        self._pen_scale = target.width() / width * painter.combinedTransform().m11()
+        self.plotItem.setGeometry(source)
+        self._redraw(LIGHT)
+        self.plotItem.layout.activate()
+        # The axes learn how much room they need from measuring their labels.
+        for side in ("left", "bottom"):
+            self.plotItem.getAxis(side).measure(painter)
+        self.plotItem.layout.activate()
+        items = [item for item in self.scene().items() if hasattr(item, "setExportMode")]
+        for item in items:
+            item.setExportMode(True, {"antialias": True, "resolutionScale": self._pen_scale})
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.fillRect(target, LIGHT.background)
+        self.scene().prepareForPaint()
+        self.scene().render(painter, target, source)
+        painter.restore()
+        for item in items:
+            item.setExportMode(False)
+        self._pen_scale = 1.0
+        self.plotItem.setGeometry(on_screen)
+        self.refresh()
+
+    def fill_menu(self, menu: QMenu, event: QContextMenuEvent) -> None:
+        """Subclasses put their own entries first."""
+        menu.addActions(self._picture_actions)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        self.fill_menu(menu, event)
+        pop_up(menu, event.globalPos())
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self._outdated:
+            self.refresh()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self._ready:
+            self.refresh()
+
+    def _redraw(self, colours: Colours) -> None:
+        self.colours, self._outdated = colours, False
+        self.setBackground(colours.background)
+        self.plotItem.clear()
+        for side in ("left", "bottom"):
+            axis = self.plotItem.getAxis(side)
+            axis.setPen(self.pen(colours.tint(colours.muted, 0.5), 1))
+            axis.setTextPen(colours.muted)
+            axis.setTickFont(pixel_font(self, 0.92))
+        self.draw(colours)
+        self.scene().update()
+
+    def _paint_heading(self, painter: QPainter, area: QRectF) -> None:
+        row = QRectF(10, 3, area.width() - 20, _HEADING_HEIGHT)
+        bold, small = pixel_font(self, bold=True), pixel_font(self, 0.92)
+        draw_text(painter, row, self.title, bold, self.colours.text, Align.AlignLeft)
+        room = row.width() - QFontMetricsF(bold).horizontalAdvance(self.title) - 8
+        widths = [QFontMetricsF(small).horizontalAdvance(key.text) + 34 for key in self.keys]
+        while widths and sum(widths) > room:
+            widths.pop()
+        left = row.right() - sum(widths) + 12
+        for key, width in zip(self.keys, widths, strict=False):
+            self._paint_key(painter, key, QRectF(left, row.top(), width, row.height()), small)
+            left += width
+
+    def _paint_key(self, painter: QPainter, key: Key, area: QRectF, font: QFont) -> None:
+        swatch = QRectF(area.left(), area.center().y() - 5, 16, 10)
+        if key.shape in ("line", "dash"):
+            style = Qt.PenStyle.DashLine if key.shape == "dash" else Qt.PenStyle.SolidLine
+            painter.setPen(QPen(key.colour, 1.6, style))
+            painter.drawLine(swatch.topLeft() + QPointF(0, 5), swatch.bottomRight() - QPointF(0, 5))
+        elif key.shape == "hatch":
+            hatch(painter, swatch, key.colour)
+        elif key.shape == "dot":
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QBrush(key.colour))
+            painter.drawEllipse(swatch.center() + QPointF(3, 0), 4, 4)
+        else:
+            painter.fillRect(swatch, key.colour)
+        text = area.adjusted(21, 0, 0, 0)
+        draw_text(painter, text, key.text, font, self.colours.muted, Align.AlignLeft)
+
+
+class Layer(QGraphicsWidget):
+    """Covers its parent and is painted by a function, in pixels."""
+
+    def __init__(self, parent: QGraphicsWidget, paint: Callable[[QPainter, QRectF], None]) -> None:
+        super().__init__(parent)
+        self._paint = paint
+        self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
+        parent.geometryChanged.connect(self._cover_parent)
+        self._cover_parent()
+
+    def paint(self, painter: QPainter, option: Any, widget: QWidget | None = None) -> None:
+        painter.save()
+        self._paint(painter, self.rect())
+        painter.restore()
+
+    def _cover_parent(self) -> None:
+        self.resize(self.parentWidget().size())
+
+
+class _Axis(pg.AxisItem):
+    def __init__(self, side: str) -> None:
+        super().__init__(side)
+        self.enableAutoSIPrefix(False)
+        self.setStyle(maxTickLevel=1, maxTextLevel=1, tickLength=3, tickTextOffset=4)
+        self.setStyle(hideOverlappingLabels=False, tickTextHeight=12)
+
+    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
+        if self.logMode:
+            return [formatting.number(10**value) for value in values]
+        return [formatting.localised(f"{round(value, 12):z.10g}") for value in values]
+
+    def _updateMaxTextSize(self, size: float) -> None:
+        super()._updateMaxTextSize(size + 4 * (self.orientation == "left"))
+
+    def measure(self, painter: QPainter) -> Any:
+        painter.save()
+        specs = self.generateDrawSpecs(painter)
+        painter.restore()
+        return specs
+
+    def paint(self, painter: QPainter, option: Any, widget: QWidget | None) -> None:
+        # pyqtgraph replays a QPicture here, which Qt rescales wrongly on a printer.
+        if specs := self.measure(painter):
+            painter.save()
+            self.drawPicture(painter, *specs)
+            painter.restore()
