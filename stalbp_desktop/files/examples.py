@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..line import InputError, Settings
+from ..line import InputError, Question, Settings
 from .project import Project
 
 _FOLDER = Path(__file__).parents[1] / "resources" / "examples"
@@ -15,7 +15,11 @@ class Example:
     settings: Settings
 
 
-EXAMPLES = {"engine": Example("Engine line", Settings(cycle_time=65))}
+EXAMPLES = {
+    "engine": Example("Engine line", Settings(cycle_time=65)),
+    # It runs well at 90 s today; 10 % more demand leaves 82 s.
+    "washer": Example("Washing machine line", Settings(cycle_time=82, question=Question.REBALANCE)),
+}
 """By the name of the task sheet in resources/examples."""
 
 
