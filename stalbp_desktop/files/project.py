@@ -1,16 +1,11 @@
 """All that the user works on: what a file holds and the window edits."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
+from ..analysis.study import KeptBalance, Study, same_problem
 from ..line import Balance, Evaluation, Line, Question, Settings, evaluate
-
-if TYPE_CHECKING:
-    from ..analysis import KeptBalance, Study
-    from ..solver import Result
+from ..solver.result import Result
 
 
 @dataclass(frozen=True)
@@ -32,9 +27,14 @@ class Project:
         if not (result and result.evaluation and settings) or result.balance != self.balance:
             return None
         solved = result.evaluation
-        if solved.line is self.line and result.settings == settings:
+        if not same_question(result.settings, settings):
+            return None
+        if solved.line is self.line:
             return result
-        if posed_problem(solved.line, result.settings) != posed_problem(self.line, settings):
+        counts_moves = settings.question == Question.REBALANCE
+        if not same_problem(solved.line, self.line) or (
+            counts_moves and _current_stations(solved.line) != _current_stations(self.line)
+        ):
             return None
         return replace(result, evaluation=replace(solved, line=self.line))
 
@@ -47,26 +47,14 @@ class Project:
             return None
         return evaluate(self.line, self.settings, self.balance)
 
-    def with_result(self, result: Result) -> Project:
+    def with_result(self, result: Result) -> "Project":
         return replace(self, settings=result.settings, balance=result.balance, result=result)
 
 
-def posed_problem(line: Line, settings: Settings) -> tuple[object, ...]:
-    """All that a proof rests on: not names, nor the method and the time that it was given."""
-    counts_moves = settings.question == Question.REBALANCE
-    tasks = tuple(
-        (
-            task.id,
-            float(task.mean),
-            float(task.std_dev),
-            task.predecessors,
-            task.linked_with,
-            task.incompatible_with,
-            task.allowed_stations,
-            task.current_station if counts_moves else None,
-            task.unread,
-        )
-        for task in line.tasks
-    )
-    asked = settings.layout.value, settings.scenario.value, settings.question.value
-    return line.unit, tasks, float(settings.cycle_time), float(settings.z), asked, settings.stations
+def same_question(one: Settings, other: Settings) -> bool:
+    """Whether they differ in no more than the method and the time that it is given."""
+    return replace(one, method=other.method, time_limit=other.time_limit) == other
+
+
+def _current_stations(line: Line) -> dict[str, int | None]:
+    return {task.id: task.current_station for task in line.tasks}

@@ -1,0 +1,149 @@
+"""A project from JSON values, believing a status only if all that it rests on is unchanged."""
+
+from dataclasses import replace
+from typing import cast
+
+from ...analysis.study import Distance, KeptBalance, Ranking, Study, StudyPlan
+from ...line import (
+    Balance,
+    InputError,
+    Layout,
+    Line,
+    Method,
+    Problem,
+    Question,
+    Scenario,
+    Settings,
+    Station,
+    Task,
+    evaluate,
+    find_problems,
+)
+from ...line.problems import FIELD_TITLES
+from ...solver.result import Result, Status
+from ..project import Project, same_question
+from .encoding import Json, checksum, digest
+from .node import Node
+
+_EDITED = "The file was changed outside StALBP Desktop, so {} no longer proven. Run it again."
+
+
+def decode_project(root: Node) -> Project:
+    line = _line(root["line"])
+    notes: list[str] = []
+    project = Project(
+        line,
+        root["settings"].optional(_settings),
+        root["balance"].optional(_balance),
+        root["result"].optional(lambda node: _result(node, line, digest(root["line"].value))),
+        root["kept"].each(_kept),
+        root["study"].optional(lambda node: _study(node, root["line"], notes)),
+    )
+    if root["result"].value is not None and project.valid_result is None:
+        notes.insert(0, _EDITED.format("its balance is"))
+    return replace(project, result=project.valid_result, notes=tuple(notes))
+
+
+def _line(node: Node) -> Line:
+    return Line(node["tasks"].each(_task), node["unit"].text(), node["name"].text())
+
+
+def _task(node: Node) -> Task:
+    return Task(
+        id=node["id"].text(),
+        name=node["name"].optional(Node.text) or "",
+        mean=node["mean"].number(),
+        std_dev=node["std_dev"].optional(Node.number) or 0.0,
+        predecessors=node["predecessors"].texts(),
+        linked_with=node["linked_with"].texts(),
+        incompatible_with=node["incompatible_with"].texts(),
+        current_station=node["current_station"].optional(Node.whole_number),
+        allowed_stations=node["allowed_stations"].each(Node.whole_number),
+        unread=node["unread"].each(_unread),
+    )
+
+
+def _unread(node: Node) -> tuple[str, str]:
+    field = node["field"].text()
+    if field not in FIELD_TITLES:
+        raise node["field"].fault("a field of a task")
+    return field, node["text"].text()
+
+
+def _settings(node: Node) -> Settings:
+    return Settings(
+        cycle_time=node["cycle_time"].number(),
+        z=node["z"].number(),
+        layout=node["layout"].choice(Layout),
+        scenario=node["scenario"].choice(Scenario),
+        time_limit=node["time_limit"].number(),
+        method=node["method"].choice(Method),
+        question=node["question"].choice(Question),
+        stations=node["stations"].optional(Node.whole_number),
+    )
+
+
+def _balance(node: Node) -> Balance:
+    return Balance(node.each(lambda s: Station(s["front_leg"].texts(), s["back_leg"].texts())))
+
+
+def _kept(node: Node) -> KeptBalance:
+    return KeptBalance(node["name"].text(), _settings(node["settings"]), _balance(node["balance"]))
+
+
+def _result(node: Node, line: Line, line_digest: str) -> Result | None:
+    """None if the result cannot be believed."""
+    if node["checksum"].value != checksum(cast(Json, node.value), line_digest):
+        return None
+    settings, evaluation = _settings(node["settings"]), None
+    if balance := node["balance"].optional(_balance):
+        met = replace(settings, cycle_time=node["cycle_time"].number(), z=node["z"].number())
+        evaluation = evaluate(line, met, balance)
+        if not evaluation.legal:
+            return None
+    return Result(
+        status=node["status"].choice(Status),
+        settings=settings,
+        evaluation=evaluation,
+        stations_lower_bound=node["stations_lower_bound"].whole_number(),
+        goal_value=node["goal_value"].optional(Node.number),
+        goal_bound=node["goal_bound"].optional(Node.number),
+        found_by=node["found_by"].text(),
+        proved_by=node["proved_by"].text(),
+        seconds=node["seconds"].number(),
+        causes=node["causes"].each(lambda c: Problem(c["message"].text(), c["tasks"].texts())),
+    )
+
+
+def _study(node: Node, project_line: Node, notes: list[str]) -> Study:
+    line_node = project_line if node["line"].value is None else node["line"]
+    line, line_digest = _line(line_node), digest(line_node.value)
+    plan = StudyPlan(
+        cycle_times=node["cycle_times"].each(Node.number),
+        z_values=node["z_values"].each(Node.number),
+        layouts=node["layouts"].each(lambda item: item.choice(Layout)),
+        scenarios=node["scenarios"].each(lambda item: item.choice(Scenario)),
+        time_limit=node["time_limit"].optional(Node.number),
+        method=node["method"].choice(Method),
+    )
+    stored, cells = node["results"].items(), plan.cells
+    if len(stored) != len(cells):
+        raise InputError(f"study.results has {len(stored)} items for {len(cells)} combinations.")
+    results = []
+    for item, cell in zip(stored, cells, strict=True):
+        result = _result(item, line, line_digest)
+        if result is None or not same_question(result.settings, cell):
+            result = _unproven(line, cell, item["balance"].optional(_balance))
+            notes[:] = [_EDITED.format("its comparison is")]
+        results.append(result)
+    weights = cast(tuple[float, float, float], node["weights"].each(Node.number))
+    return Study(line, plan, tuple(results), Ranking(weights, node["distance"].choice(Distance)))
+
+
+def _unproven(line: Line, settings: Settings, balance: Balance | None) -> Result:
+    """No more than the rule check can vouch for."""
+    if balance and not find_problems(line):
+        evaluation = evaluate(line, settings, balance)
+        if evaluation.legal:
+            return Result(Status.FEASIBLE, settings, evaluation, 1, found_by="given")
+    return Result(Status.UNKNOWN, settings)

@@ -1,0 +1,117 @@
+"""A project as JSON values. The keys are spelt out here, so that renaming code changes no file."""
+
+import hashlib
+import json
+import math
+from typing import Any
+
+from ...analysis.study import Study
+from ...line import Balance, Line, Settings, Task
+from ...solver.result import Result
+from ..project import Project
+
+Json = dict[str, Any]
+
+
+def encode_project(project: Project) -> Json:
+    line = _line(project.line)
+    result = project.valid_result
+    return {
+        "line": line,
+        "settings": project.settings and _settings(project.settings),
+        "balance": project.balance and _balance(project.balance),
+        "result": result and _result(result, digest(line)),
+        "kept": [
+            {"name": k.name, "settings": _settings(k.settings), "balance": _balance(k.balance)}
+            for k in project.kept
+        ],
+        "study": project.study and _study(project.study, line),
+    }
+
+
+def digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()
+
+
+def checksum(result: Json, line_digest: str) -> str:
+    """Ties a status to the line, settings and balance that it was proved for."""
+    return digest([line_digest, {key: v for key, v in result.items() if key != "checksum"}])
+
+
+def _number(value: float | None) -> float | str | None:
+    if value is None:
+        return None
+    return float(value) if math.isfinite(value) else str(float(value))
+
+
+def _line(line: Line) -> Json:
+    return {"name": line.name, "unit": line.unit, "tasks": [_task(task) for task in line.tasks]}
+
+
+def _task(task: Task) -> Json:
+    members = {
+        "id": task.id,
+        "name": task.name or None,
+        "mean": _number(task.mean),
+        "std_dev": _number(task.std_dev),
+        "predecessors": task.predecessors or None,
+        "linked_with": task.linked_with or None,
+        "incompatible_with": task.incompatible_with or None,
+        "current_station": task.current_station,
+        "allowed_stations": task.allowed_stations or None,
+        "unread": [{"field": field, "text": text} for field, text in task.unread] or None,
+    }
+    return {key: value for key, value in members.items() if value is not None}
+
+
+def _settings(settings: Settings) -> Json:
+    return {
+        "cycle_time": float(settings.cycle_time),
+        "z": float(settings.z),
+        "layout": settings.layout.value,
+        "scenario": settings.scenario.value,
+        "time_limit": float(settings.time_limit),
+        "method": settings.method.value,
+        "question": settings.question.value,
+        "stations": settings.stations,
+    }
+
+
+def _balance(balance: Balance) -> list[Json]:
+    return [{"front_leg": s.front_leg, "back_leg": s.back_leg} for s in balance.stations]
+
+
+def _result(result: Result, line_digest: str) -> Json:
+    evaluation = result.evaluation
+    members = {
+        "status": result.status.value,
+        "settings": _settings(result.settings),
+        "balance": evaluation and _balance(evaluation.balance),
+        "cycle_time": evaluation and float(evaluation.settings.cycle_time),
+        "z": evaluation and float(evaluation.settings.z),
+        "stations_lower_bound": int(result.stations_lower_bound),
+        "goal_value": _number(result.goal_value),
+        "goal_bound": _number(result.goal_bound),
+        "found_by": result.found_by,
+        "proved_by": result.proved_by,
+        "seconds": float(result.seconds),
+        "causes": [{"message": cause.message, "tasks": cause.tasks} for cause in result.causes],
+    }
+    return members | {"checksum": checksum(members, line_digest)}
+
+
+def _study(study: Study, project_line: Json) -> Json:
+    line, plan = _line(study.line), study.plan
+    line_digest = digest(line)
+    return {
+        "line": None if line_digest == digest(project_line) else line,
+        "cycle_times": [float(time) for time in plan.cycle_times],
+        "z_values": [float(z) for z in plan.z_values],
+        "layouts": [layout.value for layout in plan.layouts],
+        "scenarios": [scenario.value for scenario in plan.scenarios],
+        "time_limit": _number(plan.time_limit),
+        "method": plan.method.value,
+        "weights": [float(weight) for weight in study.ranking.weights],
+        "distance": study.ranking.distance.value,
+        "results": [_result(result, line_digest) for result in study.results],
+    }

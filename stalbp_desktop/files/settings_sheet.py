@@ -1,0 +1,183 @@
+"""The workbook's Settings sheet, and the way back from it to the project that was exported."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from enum import Enum
+from typing import Any
+
+from ..line import (
+    MAX_TASKS,
+    Balance,
+    InputError,
+    Layout,
+    Line,
+    Method,
+    Question,
+    Scenario,
+    Settings,
+    Station,
+    z_from_safety,
+)
+from .project import Project
+from .task_sheet import Cell
+
+Rows = Sequence[Sequence[object]]
+
+HEADINGS = ("Setting", "Value", "Meaning")
+FORMAT_VERSION = 1
+_FORMAT = "StALBP workbook format"
+_LINE_NAME = "Line name"
+_SAFETY = "Safety level (%)"
+_BALANCE_STATIONS = "Stations in the balance"
+_TITLES = {
+    "cycle_time": "Cycle time",
+    "z": "z",
+    "layout": "Layout",
+    "scenario": "Scenario",
+    "question": "Question",
+    "stations": "Most stations",
+    "time_limit": "Time limit (s)",
+    "method": "Method",
+}
+_CHOICES: dict[str, type[Enum]] = {
+    "layout": Layout,
+    "scenario": Scenario,
+    "question": Question,
+    "method": Method,
+}
+
+
+def rows(project: Project) -> list[list[Cell]]:
+    settings, balance = project.settings, project.balance
+    meanings = {
+        "cycle_time": f"In the tasks' unit ({project.line.unit})",
+        "z": "The same level as a normal quantile. If the two disagree, the level above counts.",
+        "scenario": ", ".join(f"{goal.value} {goal.label.lower()}" for goal in Scenario),
+        "stations": "For the shortest cycle time, the safest balance or a re-balance",
+        "time_limit": "For one solve",
+    }
+    table: list[list[Cell]] = [[_LINE_NAME, project.line.name, None]]
+    for field, title in _TITLES.items():
+        if field == "z":
+            meaning = "The least chance of each station to finish in time, from 50 to below 100"
+            table.append([_SAFETY, settings.safety if settings else None, meaning])
+        value = getattr(settings, field, None)
+        meaning = meanings.get(field) or _list(_CHOICES[field])
+        table.append([title, value.value if isinstance(value, Enum) else value, meaning])
+    if balance:
+        table.append([_BALANCE_STATIONS, len(balance.stations), "See the sheet Assignment"])
+    return [*table, [_FORMAT, FORMAT_VERSION, "Leave this as it is"]]
+
+
+def restore(project: Project, settings_rows: Rows, assignment_rows: Rows = ()) -> Project:
+    """Add the name, settings and balance that an exported workbook holds beside its tasks."""
+    sheet = _Sheet(settings_rows)
+    version = sheet.read(_FORMAT, _whole_number)
+    if version is None:
+        return project
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"This workbook was saved by a newer version of StALBP Desktop, in format {version}. "
+            "Please update the app."
+        )
+    line = replace(project.line, name=sheet.read(_LINE_NAME, _text) or "")
+    project = replace(project, line=line, settings=_settings(sheet))
+    stations = sheet.read(_BALANCE_STATIONS, _whole_number)
+    if stations is None or not assignment_rows:
+        return project
+    try:
+        return replace(project, balance=_balance(line, assignment_rows, stations))
+    except ValueError:
+        note = "The sheet Assignment no longer matches the tasks, so its balance was left out."
+        return replace(project, notes=(*project.notes, note))
+
+
+class _Sheet:
+    def __init__(self, sheet_rows: Rows) -> None:
+        self._cells = {
+            str(row[0]): (number, row[1]) for number, row in enumerate(sheet_rows, 1) if row[1:]
+        }
+
+    def read(self, title: str, parse: Callable[[object], Any]) -> Any:
+        number, value = self._cells.get(title, (0, None))
+        if value is None or value == "":
+            return None
+        try:
+            return parse(value)
+        except InputError as error:
+            raise InputError(f"Sheet Settings, cell B{number} (“{value}”): {error}") from None
+
+
+def _settings(sheet: _Sheet) -> Settings | None:
+    values = {}
+    for field, title in _TITLES.items():
+        value = sheet.read(title, lambda cell, field=field: _setting(field, cell))  # type: ignore[misc]
+        if value is not None:
+            values[field] = value
+    if "cycle_time" not in values:
+        return None
+    try:
+        settings = Settings(**values)
+    except InputError as error:
+        raise InputError(f"Sheet Settings: {error}") from None
+    safety = sheet.read(_SAFETY, _number)
+    if safety is None or abs(safety - settings.safety) < 1e-9:
+        return settings
+    return replace(settings, z=sheet.read(_SAFETY, lambda cell: z_from_safety(_number(cell))))
+
+
+def _setting(field: str, cell: object) -> object:
+    """The cell's value, after the check that Settings makes of this field."""
+    value: Any
+    if field in ("scenario", "stations"):
+        value = _whole_number(cell)
+    else:
+        value = str(cell).strip().lower() if field in _CHOICES else _number(cell)
+    return getattr(replace(Settings(1, stations=1), **{field: value}), field)
+
+
+def _balance(line: Line, sheet_rows: Rows, stations: int) -> Balance:
+    header, *body = sheet_rows
+    column = {title: i for i, title in enumerate(header)}
+    if not {"Station", "Task"} <= column.keys():
+        raise ValueError("columns are missing")
+    body = [row for row in body if any(cell not in (None, "") for cell in row)]
+    cells = [{title: row[i] for title, i in column.items() if i < len(row)} for row in body]
+    # The sheet has a filter, so the user may have sorted it.
+    cells.sort(key=lambda row: _number(row.get("Step") or 0))
+    legs: dict[tuple[int, bool], list[str]] = {}
+    for row in cells:
+        station, task = _whole_number(row.get("Station")), _text(row.get("Task"))
+        if task not in line.index or station < 1:
+            raise ValueError("no such task or station")
+        legs.setdefault((station, row.get("Leg") == "Back"), []).append(task)
+    count = max([stations, *(station for station, _ in legs)])
+    if count > MAX_TASKS:
+        raise ValueError("too many stations")
+    return Balance(
+        tuple(
+            Station(tuple(legs.get((k, False), ())), tuple(legs.get((k, True), ())))
+            for k in range(1, count + 1)
+        )
+    )
+
+
+def _list(choices: type[Enum]) -> str:
+    return ", ".join(str(choice.value) for choice in choices)
+
+
+def _text(cell: object) -> str:
+    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
+
+
+def _number(cell: object) -> float:
+    try:
+        return float(str(cell).replace(",", "."))
+    except ValueError:
+        raise InputError("This must be a number.") from None
+
+
+def _whole_number(cell: object) -> int:
+    if not (number := _number(cell)).is_integer():
+        raise InputError("This must be a whole number.")
+    return int(number)
