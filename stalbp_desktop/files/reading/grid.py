@@ -1,0 +1,155 @@
+"""What every container becomes: sheets of filled cells."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from ...line import MAX_RELATIONS, MAX_TASKS, InputError
+
+# Room for the most tasks, or the most relations, with titles and notes around them.
+_ROWS_AT_FIRST, _CELLS_AT_FIRST = MAX_TASKS + 500, 600_000
+_MOST_ROWS, _MOST_CELLS = MAX_RELATIONS + 500, 2_000_000
+
+
+@dataclass(frozen=True)
+class Clock:
+    """A cell formatted as a time. Without `shows_seconds`, 1:30 may have been meant as m:ss."""
+
+    seconds: float
+    shows_seconds: bool = True
+
+
+@dataclass(frozen=True)
+class NoValue:
+    """An error such as #REF!, or a formula that was saved without its result."""
+
+    text: str
+
+
+Cell = str | float | date | Clock | NoValue
+Row = dict[int, Cell]
+Rows = Iterator[tuple[int, Row]]
+Progress = Callable[[float], None]
+"""Is told the share that has been read. It may raise to cancel."""
+
+
+@dataclass(eq=False)
+class Sheet:
+    """Filled cells by row and column, counted from 0 and in order.
+
+    Of a sheet too long to be a task list only the head is read, so that it is refused quickly.
+    """
+
+    name: str
+    rows: dict[int, Row] = field(default_factory=dict)
+    hidden: bool = False
+    delimiter: str = ""
+    """What parts the cells of a text file; empty for a workbook."""
+    turned: bool = False
+    rest: Rows | None = None
+
+    @classmethod
+    def of(cls, name: str, rows: Rows, *, hidden: bool = False, delimiter: str = "") -> "Sheet":
+        sheet = cls(name, hidden=hidden, delimiter=delimiter, rest=rows)
+        sheet._read(_ROWS_AT_FIRST, _CELLS_AT_FIRST)
+        return sheet
+
+    @property
+    def cut_off(self) -> bool:
+        return self.rest is not None
+
+    def read_to_end(self) -> None:
+        self._read(_MOST_ROWS, _MOST_CELLS)
+        if self.cut_off:
+            raise InputError(
+                f"“{self.name}” is too large: the limit is {MAX_RELATIONS:,} relations, "
+                f"in at most {_MOST_CELLS:,} cells."
+            )
+
+    def _read(self, most_rows: int, most_cells: int) -> None:
+        cells = sum(map(len, self.rows.values()))
+        while self.rest and len(self.rows) < most_rows and cells < most_cells:
+            index, row = next(self.rest, (-1, {}))
+            if index < 0:
+                self.rest = None
+            elif row:
+                self.rows[index] = row
+                cells += len(row)
+
+    @cached_property
+    def columns(self) -> list[int]:
+        return sorted(set().union(*self.rows.values()))
+
+    @cached_property
+    def sideways(self) -> "Sheet":
+        """Rows for columns. Its places still name the cells as the user sees them."""
+        rows: dict[int, Row] = {column: {} for column in self.columns}
+        for index, row in self.rows.items():
+            for column, cell in row.items():
+                rows[column][index] = cell
+        return Sheet(self.name, rows, self.hidden, self.delimiter, turned=True, rest=self.rest)
+
+    def row_mark(self, row: int) -> str:
+        return column_letters(row) if self.turned else str(row + 1)
+
+    def column_mark(self, column: int) -> str:
+        return str(column + 1) if self.turned else column_letters(column)
+
+    @property
+    def row_word(self) -> str:
+        return "column" if self.turned else "row"
+
+    @property
+    def column_word(self) -> str:
+        return "row" if self.turned else "column"
+
+    def address(self, row: int, column: int) -> str:
+        if self.turned:
+            row, column = column, row
+        return f"{column_letters(column)}{row + 1}"
+
+    def place(self, row: int, column: int) -> str:
+        if self.delimiter:
+            return f"Line {(column if self.turned else row) + 1}, cell {self.address(row, column)}"
+        return f"Sheet “{self.name}”, cell {self.address(row, column)}"
+
+
+@dataclass(frozen=True)
+class Book:
+    sheets: tuple[Sheet, ...]
+    name: str = ""
+    notes: tuple[str, ...] = ()
+    cycle_time: float | None = None
+
+
+def column_letters(column: int) -> str:
+    letters = chr(ord("A") + column % 26)
+    return letters if column < 26 else column_letters(column // 26 - 1) + letters
+
+
+def cell_text(cell: Cell | None) -> str:
+    """A cell much as a spreadsheet shows it: 7.0 is "7"."""
+    if isinstance(cell, str):
+        return cell
+    if cell is None:
+        return ""
+    if isinstance(cell, NoValue):
+        return cell.text
+    if isinstance(cell, Clock):
+        minutes, seconds = divmod(round(cell.seconds, 3), 60)
+        tail = f":{'0' * (seconds < 10)}{seconds:g}" if cell.shows_seconds or seconds else ""
+        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}{tail}"
+    return cell.isoformat() if isinstance(cell, date) else f"{cell:.15g}"
+
+
+def quoted(text: str, most: int = 60) -> str:
+    """Users' text for a message: on one line, and not too long."""
+    text = " ".join(text[: 4 * most].split())
+    return f"“{text if len(text) <= most else text[: most - 1] + '…'}”"
+
+
+def listed(items: list[str], most: int = 8) -> str:
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
