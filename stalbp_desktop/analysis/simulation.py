@@ -43,6 +43,9 @@ class SimulationPlan:
         return self.shift_hours * SECONDS_PER_UNIT["h"] / SECONDS_PER_UNIT[unit]
 
 
+DEFAULT_PLAN = SimulationPlan()
+
+
 @dataclass(frozen=True)
 class Estimate:
     """A simulated figure with its 95 % confidence interval."""

@@ -11,6 +11,8 @@ from ..solver.result import Result, Status
 MAX_CELLS = 512
 SECONDS_PER_CELL = 1.25
 LEAST_SECONDS = 10.0
+NOISE = 1e-9
+"""Figures this close, relatively, differ only by the order in which floats were added."""
 
 
 class Distance(StrEnum):

@@ -4,10 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .study import Distance, Ranking
-
-NOISE = 1e-9
-"""Figures this close, relatively, differ only by the order in which floats were added."""
+from .study import NOISE, Distance, Ranking
 
 
 def closeness(rows: Sequence[Sequence[float]], ranking: Ranking) -> list[float]:

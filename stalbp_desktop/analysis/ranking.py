@@ -1,0 +1,140 @@
+"""The cells of a study and the kept balances as rows, ranked and held against each other."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from statistics import fmean
+
+from ..line import Evaluation, Layout, Line, Scenario, Settings, evaluate
+from ..solver.result import Result
+from .study import DEFAULT_RANKING, NOISE, KeptBalance, Ranking, Study
+
+Measures = tuple[float, float, float]
+"""The stations, the largest mean and the largest standard deviation."""
+
+
+@dataclass(frozen=True)
+class Row:
+    """A cell of a study, which has a result, or a kept balance, which has a name."""
+
+    settings: Settings
+    evaluation: Evaluation | None
+    result: Result | None = None
+    name: str = ""
+    out_of_date: bool = False
+    """Whether its figures are those of an earlier line."""
+    closeness: float | None = None
+    rank: int | None = None
+    dominated: bool = False
+
+    @property
+    def measures(self) -> Measures | None:
+        """What is ranked. A balance that breaks a rule is not."""
+        found = self.evaluation
+        if found is None or not found.legal:
+            return None
+        return len(found.stations), found.max_mean, math.sqrt(found.max_variance)
+
+    @property
+    def demand(self) -> tuple[float, float]:
+        """The cycle time and z, rounded so that the same choice made twice compares equal."""
+        return float(f"{self.settings.cycle_time:.10g}"), round(self.settings.z, 8)
+
+
+@dataclass(frozen=True)
+class Shares:
+    """How many U-shaped lines are worse than, equal to and better than their straight twins."""
+
+    worse: int
+    equal: int
+    better: int
+
+    @property
+    def total(self) -> int:
+        return self.worse + self.equal + self.better
+
+
+def ranked_rows(
+    line: Line,
+    study: Study | None,
+    kept: Iterable[KeptBalance] = (),
+    ranking: Ranking | None = None,
+) -> tuple[Row, ...]:
+    """The study's cells and then the kept balances, ranked within each cycle time, safety level
+    and layout, by the study's own ranking unless another is given."""
+    rows = []
+    if study:
+        stale = study.is_out_of_date(line)
+        rows += [Row(r.settings, r.evaluation, r, out_of_date=stale) for r in study.results]
+    rows += [Row(k.settings, evaluate(line, k.settings, k.balance), name=k.name) for k in kept]
+
+    rivals, groups = defaultdict(list), defaultdict(list)
+    for i, row in enumerate(rows):
+        if measures := row.measures:
+            rivals[row.out_of_date, row.demand].append(measures)
+            groups[row.out_of_date, row.demand, row.settings.layout].append(i)
+    for i, row in enumerate(rows):
+        if measures := row.measures:
+            beaten = any(dominates(each, measures) for each in rivals[row.out_of_date, row.demand])
+            rows[i] = replace(row, dominated=beaten)
+    for group in groups.values():
+        _rank(rows, group, ranking or (study.ranking if study else DEFAULT_RANKING))
+    return tuple(rows)
+
+
+def ranked_across(rows: Sequence[Row], chosen: Iterable[int], ranking: Ranking) -> tuple[Row, ...]:
+    """The same rows, with the chosen ones ranked as one group and the others not at all."""
+    ranked = [replace(row, closeness=None, rank=None) for row in rows]
+    _rank(ranked, [i for i in chosen if rows[i].measures], ranking)
+    return tuple(ranked)
+
+
+def _rank(rows: list[Row], group: Sequence[int], ranking: Ranking) -> None:
+    from .topsis import closeness, dense_ranks  # It needs numpy, which is slow to import.
+
+    scores = closeness([measures for i in group if (measures := rows[i].measures)], ranking)
+    for i, score, rank in zip(group, scores, dense_ranks(scores), strict=True):
+        rows[i] = replace(rows[i], closeness=score, rank=rank)
+
+
+def order_of(one: float, other: float) -> int:
+    """-1, 0 or 1 as the first is lower, the same but for float noise, or higher."""
+    return 0 if math.isclose(one, other, rel_tol=NOISE) else -1 if one < other else 1
+
+
+def dominates(one: Sequence[float], other: Sequence[float]) -> bool:
+    """No higher on any measure, and lower on one."""
+    orders = {order_of(a, b) for a, b in zip(one, other, strict=True)}
+    return -1 in orders and 1 not in orders
+
+
+def average_ranks(rows: Iterable[Row]) -> dict[tuple[Layout, Scenario], float]:
+    ranks = defaultdict(list)
+    for row in rows:
+        if row.result and row.rank:
+            ranks[row.settings.layout, row.settings.scenario].append(row.rank)
+    return {key: fmean(values) for key, values in ranks.items()}
+
+
+def layout_pairs(rows: Iterable[Row], scenario: Scenario) -> list[tuple[Row, Row]]:
+    """The straight and the U-shaped cell of each cycle time and safety level that has both."""
+    cells = {
+        (row.demand, row.settings.layout): row
+        for row in rows
+        if row.result and row.measures and row.settings.scenario == scenario
+    }
+    return [
+        (row, cells[demand, Layout.U])
+        for (demand, layout), row in cells.items()
+        if layout == Layout.STRAIGHT and (demand, Layout.U) in cells
+    ]
+
+
+def u_against_straight(pairs: Iterable[tuple[Row, Row]]) -> list[Shares]:
+    """The shares on each measure; nothing if there is no pair."""
+    orders = [map(order_of, u.measures or (), straight.measures or ()) for straight, u in pairs]
+    return [
+        Shares(measure.count(1), measure.count(0), measure.count(-1))
+        for measure in zip(*orders, strict=True)
+    ]
