@@ -68,6 +68,12 @@ class Wording:
         sentences = self._stations_status(evaluation, result), self._goal_status(evaluation, result)
         return " ".join(filter(None, sentences))
 
+    def broken_rules(self, evaluation: Evaluation, most: int) -> tuple[str, ...]:
+        messages = [rule.message for rule in evaluation.broken_rules]
+        if len(messages) > most:
+            messages[most - 1 :] = [f"{len(messages) - most + 1} more rules are broken."]
+        return tuple(messages)
+
     def progress(self, result: Result | None, seconds: float, time_limit: float) -> str:
         """One line on a solve that is still running."""
         clock = f"{seconds:.0f} s of {self._decimals(f'{time_limit:g}')}"
@@ -116,19 +122,26 @@ class Wording:
             ),
         )
 
-    def settings(self, settings: Settings, unit: str) -> tuple[Figure, ...]:
-        """What was asked. For the cycle time that was found, pass the evaluation's as well."""
+    def settings(
+        self, settings: Settings, unit: str, *, judged: bool = False
+    ) -> tuple[Figure, ...]:
+        """What was asked of the solver, or what a balance that it did not make is `judged` by."""
         z = self._decimals(f"{settings.z:.3g}")
-        asked = (
-            Figure("Cycle time", self.time(settings.cycle_time, unit)),
+        cycle_time, safety, layout, goal = (
+            Figure("Cycle time", self._decimals(f"{settings.cycle_time:.6g} {unit}")),
             Figure("Safety level", f"{self.safety(settings)} for each station (z = {z})"),
             Figure("Layout", settings.layout.label),
             Figure("Goal", goal_name(settings)),
         )
-        return asked[settings.question == Question.SHORTEST_CYCLE :]
+        if judged:
+            return cycle_time, safety, layout
+        if settings.question == Question.SHORTEST_CYCLE:
+            return safety, layout, goal
+        return cycle_time, safety, layout, goal
 
-    def settings_line(self, settings: Settings, unit: str) -> str:
-        return " · ".join(f"{f.label}: {f.value}" for f in self.settings(settings, unit))
+    def settings_line(self, settings: Settings, unit: str, *, judged: bool = False) -> str:
+        figures = self.settings(settings, unit, judged=judged)
+        return " · ".join(f"{figure.label}: {figure.value}" for figure in figures)
 
     def details(self, result: Result) -> tuple[Figure, ...]:
         """The solve in the solver's terms."""

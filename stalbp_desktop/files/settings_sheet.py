@@ -47,7 +47,7 @@ _CHOICES: dict[str, type[Enum]] = {
 }
 
 
-def rows(project: Project) -> list[list[Cell]]:
+def rows(project: Project, *, with_balance: bool) -> list[list[Cell]]:
     settings, balance = project.settings, project.balance
     meanings = {
         "cycle_time": f"In the tasks' unit ({project.line.unit})",
@@ -64,7 +64,7 @@ def rows(project: Project) -> list[list[Cell]]:
         value = getattr(settings, field, None)
         meaning = meanings.get(field) or _list(_CHOICES[field])
         table.append([title, value.value if isinstance(value, Enum) else value, meaning])
-    if balance:
+    if balance and with_balance:
         table.append([_BALANCE_STATIONS, len(balance.stations), "See the sheet Assignment"])
     return [*table, [_FORMAT, FORMAT_VERSION, "Leave this as it is"]]
 

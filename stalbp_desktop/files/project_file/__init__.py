@@ -1,4 +1,4 @@
-"""The .stalbp file: versioned JSON that holds a whole project. docs/file-formats.md has its keys."""
+"""The .stalbp file: a whole project as versioned JSON. See docs/file-formats.md."""
 
 import json
 import os

@@ -1,0 +1,92 @@
+"""The functions of the public API. Each loads what it needs when it is called."""
+
+import os
+import threading
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from . import solver
+from .analysis.ranking import Row, ranked_rows
+from .analysis.study import Study, StudyPlan
+from .files.examples import read_example
+from .files.project import Project
+from .files.writing import write_file
+from .line import (
+    Balance,
+    Evaluation,
+    InputError,
+    Layout,
+    Line,
+    Scenario,
+    Settings,
+    current_balance,
+    find_problems,
+)
+from .solver.result import Result
+
+
+def read(
+    path: str | os.PathLike[str], *, sheet: str | None = None, time_column: str | None = None
+) -> Project:
+    """Any file that the app opens. One that is faulty or unclear raises InputError."""
+    from .files.reading import read_file
+
+    return read_file(Path(path), sheet=sheet, time_column=time_column)
+
+
+def example(name: str = "engine") -> Project:
+    """A line that ships with the app, with its settings."""
+    return read_example(name)
+
+
+def solve(
+    line: Line,
+    settings: Settings,
+    *,
+    on_progress: Callable[[Result], None] | None = None,
+    stop: threading.Event | None = None,
+) -> Result:
+    """The best balance found within the time limit, or until `stop` is set or Ctrl-C pressed."""
+    return solver.solve(line, settings, on_progress=on_progress, stop=stop)
+
+
+def evaluate(line: Line, settings: Settings, balance: Balance | None = None) -> Evaluation:
+    """The figures and broken rules of a balance; without one, of the tasks' current stations."""
+    if problems := find_problems(line):
+        raise InputError("\n".join(problem.message for problem in problems))
+    balance = balance or current_balance(line, settings.layout)
+    if balance is None:
+        raise InputError("No task has a station. Fill in the column Current station.")
+    return Evaluation(line, settings, balance)
+
+
+def compare(
+    line: Line,
+    cycle_times: Iterable[float],
+    z_values: Iterable[float],
+    *,
+    layouts: Iterable[Layout] = tuple(Layout),
+    scenarios: Iterable[Scenario] = tuple(Scenario),
+    time_limit: float | None = None,
+    stop: threading.Event | None = None,
+) -> Study:
+    """Solve every combination. The time limit is for all, and by default grows with them."""
+    from .analysis import comparison
+
+    choices = tuple(cycle_times), tuple(z_values), tuple(layouts), tuple(scenarios)
+    return comparison.compare(line, StudyPlan(*choices, time_limit), stop=stop)
+
+
+def rank(study: Study) -> tuple[Row, ...]:
+    """A row for each combination, ranked by TOPSIS within its cycle time, z and layout."""
+    return ranked_rows(study.line, study)
+
+
+def write(project: Project, path: str | os.PathLike[str]) -> None:
+    """Save as .stalbp, .xlsx, .csv or .pdf, by the suffix. Only a PDF loads Qt."""
+    if Path(path).suffix.lower() == ".pdf":
+        from .ui.headless import write_pdf
+
+        write_pdf(project, path)
+    else:
+        write_file(project, path)

@@ -1,0 +1,39 @@
+"""The `stalbp` command. docs/command-line.md describes it."""
+
+import contextlib
+import os
+import sys
+from collections.abc import Sequence
+
+from ..line import InputError
+from . import commands
+from .arguments import parse
+from .commands import Exit
+from .terminal import prepare_streams, tell
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    prepare_streams()
+    try:
+        arguments = parse(sys.argv[1:] if argv is None else argv)
+        return int(commands.run(arguments))
+    except SystemExit as leaving:  # From argparse, which has printed the help or the fault.
+        return int(leaving.code or 0)
+    except InputError as error:
+        tell(f"stalbp: {error}")
+        return int(Exit.BAD_INPUT)
+    except KeyboardInterrupt:
+        tell("stalbp: stopped.")
+        return int(Exit.NO_BALANCE)
+    finally:
+        _drop_unwritable_output()
+
+
+def _drop_unwritable_output() -> None:
+    """Python would try again as it exits, and print a traceback."""
+    try:
+        if sys.stdout:
+            sys.stdout.flush()
+    except OSError:
+        with contextlib.suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

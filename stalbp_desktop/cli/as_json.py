@@ -1,0 +1,168 @@
+"""The commands' answers for scripts. The keys are fixed: add to them, and never rename one."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from ..analysis.ranking import Row
+from ..analysis.simulation import Estimate, Lateness, Simulation
+from ..files.project import Project
+from ..line import Evaluation, Problem, Question
+from ..solver.result import Result
+
+Json = dict[str, Any]
+
+
+def solved(project: Project, result: Result) -> Json:
+    settings, evaluation = result.settings, result.evaluation
+    answer = _balance(project, result) | {
+        "question": settings.question.value,
+        "scenario": settings.scenario.value,
+        "goal_value": _finite(result.goal_value),
+        "goal_bound": _finite(result.goal_bound),
+        "found_by": result.found_by or None,
+        "proved_by": result.proved_by or None,
+        "seconds": result.seconds,
+    }
+    if settings.question == Question.REBALANCE:
+        answer["moved"] = evaluation.moved if evaluation else ()
+    return answer
+
+
+def evaluated(project: Project, verdict: Result, evaluation: Evaluation) -> Json:
+    broken = [
+        {"rule": r.rule.value, "message": r.message, "tasks": r.tasks, "stations": r.stations}
+        for r in evaluation.broken_rules
+    ]
+    figures = _figures(evaluation) | {"legal": evaluation.legal, "broken_rules": broken}
+    return _balance(project, verdict) | figures
+
+
+def checked(project: Project, problems: Iterable[Problem]) -> Json:
+    tasks = [
+        {
+            "id": task.id,
+            "name": task.name,
+            "mean": _finite(task.mean),
+            "std_dev": _finite(task.std_dev),
+            "predecessors": task.predecessors,
+            "linked_with": task.linked_with,
+            "incompatible_with": task.incompatible_with,
+            "current_station": task.current_station,
+            "allowed_stations": task.allowed_stations,
+        }
+        for task in project.line.tasks
+    ]
+    return {
+        "tasks": tasks,
+        "unit": project.line.unit,
+        "cycle_time": float(project.settings.cycle_time) if project.settings else None,
+        "problems": _problems(problems),
+        "notes": project.notes,
+    }
+
+
+def compared(project: Project, rows: Iterable[Row]) -> Json:
+    return {"rows": list(map(_row, rows)), "unit": project.line.unit, "notes": project.notes}
+
+
+def simulated(project: Project, simulation: Simulation, balance: str) -> Json:
+    evaluation, plan = simulation.evaluation, simulation.plan
+    return {
+        "balance": balance,
+        "legal": evaluation.legal,
+        "cycle_time": float(evaluation.settings.cycle_time),
+        "unit": project.line.unit,
+        "cycles": simulation.cycles,
+        "distribution": plan.distribution.value,
+        "seed": plan.seed,
+        "shift_hours": plan.shift_hours,
+        "line": _lateness(simulation.line),
+        "stations": [
+            {"tasks": station.tasks} | _lateness(late)
+            for station, late in zip(evaluation.stations, simulation.stations, strict=True)
+        ],
+        "output_per_shift": _estimate(simulation.output_per_shift),
+        "planned_output": simulation.planned_output,
+        "risky_tasks": [
+            {"task": risk.task, "station": risk.station, "added_risk": risk.added_risk}
+            for risk in simulation.risky_tasks
+        ],
+        "notes": project.notes,
+    }
+
+
+def _balance(project: Project, result: Result) -> Json:
+    settings = result.settings
+    unanswered = settings.question == Question.SHORTEST_CYCLE
+    return {
+        "status": result.status.value,
+        "stations_lower_bound": result.stations_lower_bound,
+        "cycle_time": None if unanswered else float(settings.cycle_time),
+        "unit": project.line.unit,
+        "z": float(settings.z),
+        "layout": settings.layout.value,
+        **dict.fromkeys(("line_probability", "efficiency", "max_mean", "max_variance")),
+        "stations": [],
+        **(_figures(result.evaluation) if result.evaluation else {}),
+        "causes": _problems(result.causes),
+        "notes": (*project.notes, *result.notes),
+    }
+
+
+def _figures(evaluation: Evaluation) -> Json:
+    stations = [
+        {
+            "tasks": station.tasks,
+            "back_leg": station.back_leg,
+            "mean": station.mean,
+            "variance": station.variance,
+            "safe_time": station.safe_time,
+            "probability": station.probability,
+        }
+        for station in evaluation.stations
+    ]
+    return {
+        "cycle_time": float(evaluation.settings.cycle_time),
+        "z": float(evaluation.settings.z),
+        "line_probability": evaluation.line_probability,
+        "efficiency": evaluation.efficiency,
+        "max_mean": evaluation.max_mean,
+        "max_variance": evaluation.max_variance,
+        "stations": stations,
+    }
+
+
+def _row(row: Row) -> Json:
+    settings, found, result = row.settings, row.evaluation, row.result
+    return {
+        "cycle_time": float(settings.cycle_time),
+        "z": float(settings.z),
+        "layout": settings.layout.value,
+        "scenario": settings.scenario.value,
+        "status": result and result.status.value,
+        "stations": found and len(found.stations),
+        "max_mean": found and found.max_mean,
+        "max_variance": found and found.max_variance,
+        "line_probability": found and found.line_probability,
+        "closeness": row.closeness,
+        "rank": row.rank,
+        "dominated": row.dominated,
+        "seconds": result and result.seconds,
+    }
+
+
+def _lateness(late: Lateness) -> Json:
+    return {"late_calculated": late.calculated, "late_simulated": _estimate(late.simulated)}
+
+
+def _estimate(estimate: Estimate) -> Json:
+    return {"value": estimate.value, "low": estimate.low, "high": estimate.high}
+
+
+def _problems(problems: Iterable[Problem]) -> list[Json]:
+    return [{"message": problem.message, "tasks": problem.tasks} for problem in problems]
+
+
+def _finite(value: float | None) -> float | None:
+    return float(value) if value is not None and math.isfinite(value) else None

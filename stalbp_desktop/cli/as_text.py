@@ -1,0 +1,123 @@
+"""The commands' answers for people."""
+
+import itertools
+import math
+import shutil
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from ..analysis.summary import Wording, count
+from ..analysis.tables import Column, Table
+from ..files import task_sheet
+from ..files.balance_tables import moves_table, station_table, time_columns, without_empty_columns
+from ..files.project import Project
+from ..files.sections import Section
+from ..line import Evaluation, Problem, Question
+from ..line.problems import FIELD_TITLES
+from ..solver.result import Result
+
+WORDING = Wording()
+_GAP = "  "
+_NARROWEST_TEXT = 22
+
+
+def balance(project: Project, evaluation: Evaluation | None, result: Result | None) -> str:
+    opening = [WORDING.headline(evaluation, result), WORDING.status(evaluation, result)]
+    if settings := result.settings if result else project.settings:
+        opening.append(WORDING.settings_line(settings, project.line.unit, judged=not result))
+    blocks = [
+        _prose(opening),
+        _bullets(cause.message for cause in (result.causes if result else ())),
+    ]
+    if evaluation:
+        figures = WORDING.figures(evaluation)
+        blocks += [
+            _bullets(rule.message for rule in evaluation.broken_rules),
+            table(station_table(evaluation)),
+            "\n".join(f"{figure.label + ':':25}{figure.value}" for figure in figures),
+        ]
+        if result and result.settings.question == Question.REBALANCE and evaluation.moved:
+            blocks.append(f"Moves\n{table(moves_table(evaluation))}")
+    return _blocks(*blocks, notes([*project.notes, *(result.notes if result else ())]))
+
+
+def checked(project: Project, problems: Sequence[Problem]) -> str:
+    line = project.line
+    numeric = dict(zip(task_sheet.TIME_FIELDS, time_columns(line), strict=True))
+    numeric["current_station"] = Column(FIELD_TITLES["current_station"], 0)
+    columns = tuple(numeric.get(field, Column(title)) for field, title in FIELD_TITLES.items())
+    tasks = Table("Tasks", columns, tuple(map(tuple, task_sheet.rows(line))))
+    work = math.fsum(task.mean for task in line.tasks if 0 <= task.mean < 1e15)
+    facts = [
+        f"{count(len(line.tasks), 'task')}, {WORDING.time(work, line.unit)} of work, "
+        f"{count(len(line.arcs), 'precedence relation')}, {count(len(line.links), 'link')}, "
+        f"{count(len(line.incompatibilities), 'incompatible pair')}."
+    ]
+    if project.settings:
+        facts.append(WORDING.settings_line(project.settings, line.unit))
+    verdict = f"{count(len(problems), 'problem')}:\n" if problems else "No problems."
+    return _blocks(
+        table(without_empty_columns(tasks)),
+        _prose(facts),
+        notes(project.notes),
+        verdict + _bullets(problem.message for problem in problems),
+    )
+
+
+def section(part: Section, remarks: Iterable[str]) -> str:
+    tables = (f"{each.title}\n{table(each)}" for each in part.tables)
+    return _blocks(*tables, _prose(part.sentences), notes(remarks))
+
+
+def notes(remarks: Iterable[str]) -> str:
+    return _prose(f"Note: {remark}" for remark in remarks)
+
+
+def table(source: Table) -> str:
+    """Numbers to the right and text to the left. Long text and headings wrap."""
+    columns = source.columns
+    rows = [[c.text(value) for c, value in zip(columns, row, strict=True)] for row in source.rows]
+    widths = [
+        max([_heading_width(column.heading), *(len(row[i]) for row in rows)])
+        for i, column in enumerate(columns)
+    ]
+    room = _page_width() - len(_GAP) * (len(columns) - 1)
+    while sum(widths) > room and max(widths) > _NARROWEST_TEXT:
+        widths[widths.index(max(widths))] = min(max(widths) - 1, room)
+    lines = []
+    for row in ([column.heading for column in columns], ["-" * width for width in widths], *rows):
+        cells = (
+            textwrap.wrap(text, width) if len(text) > width else [text.replace("\n", " ")]
+            for text, width in zip(row, widths, strict=True)
+        )
+        for parts in itertools.zip_longest(*cells, fillvalue=""):
+            aligned = (
+                part.ljust(width) if column.decimals is None else part.rjust(width)
+                for part, width, column in zip(parts, widths, columns, strict=True)
+            )
+            lines.append(_GAP.join(aligned).rstrip())
+    return "\n".join(lines)
+
+
+def _heading_width(heading: str) -> int:
+    """The narrowest that holds it on two lines."""
+    words = heading.split()
+    splits = ((" ".join(words[:i]), " ".join(words[i:])) for i in range(len(words)))
+    return min(max(map(len, halves)) for halves in splits)
+
+
+def _page_width() -> int:
+    return max(60, shutil.get_terminal_size((100, 24)).columns - 1)
+
+
+def _prose(sentences: Iterable[str]) -> str:
+    # Left for the terminal to wrap, so that a search of the output finds any phrase.
+    return "\n".join(filter(None, sentences))
+
+
+def _bullets(messages: Iterable[str]) -> str:
+    return _prose(f"- {message}" for message in messages)
+
+
+def _blocks(*blocks: str) -> str:
+    return "\n\n".join(filter(None, blocks))

@@ -1,0 +1,44 @@
+"""The files that -o asks for."""
+
+from argparse import Namespace
+
+from ..files.atomic import check_target
+from ..files.project import Project
+from ..files.sections import Section
+from ..files.writing import SUFFIXES, unknown_format, write_file
+from ..line import InputError
+from ..ui import headless
+from .terminal import tell
+
+
+def check_outputs(arguments: Namespace) -> None:
+    """Before the work, so that none of it is wasted on a target that cannot be written."""
+    for path in arguments.output or ():
+        suffix, source = path.suffix.lower(), arguments.file
+        if suffix not in SUFFIXES:
+            raise unknown_format(path)
+        check_target(path)
+        if suffix == ".pdf":
+            headless.require_libraries()
+        if suffix != ".stalbp" and source and path.exists() and path.samefile(source):
+            raise InputError(f"“{path}” is the input, and would be lost. Give -o another name.")
+
+
+def save_outputs(
+    arguments: Namespace,
+    project: Project,
+    answer: Section | None = None,
+    extra: tuple[Section, ...] = (),
+) -> None:
+    """A CSV file holds one table: the first of `answer`, or else the tasks."""
+    for path in arguments.output or ():
+        suffix = path.suffix.lower()
+        if suffix == ".pdf":
+            headless.write_pdf(project, path, extra)
+        elif suffix == ".csv" and answer:
+            from ..files.csv_file import write_table
+
+            write_table(answer.tables[0], path)
+        else:
+            write_file(project, path, extra)
+        tell(f"Saved {path}")

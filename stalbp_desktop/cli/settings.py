@@ -1,0 +1,88 @@
+"""Settings from the options, with those stored in the file as the defaults."""
+
+from argparse import Namespace
+from dataclasses import replace
+from typing import Any
+
+from ..analysis.study import DEFAULT_RANKING, Ranking, StudyPlan
+from ..files.project import Project
+from ..line import InputError, Layout, Question, Scenario, Settings, z_from_safety
+
+_NO_CYCLE_TIME = "The file holds no cycle time. Give one with --cycle-time."
+
+
+def solve_settings(arguments: Namespace, project: Project) -> Settings:
+    question, stations = _question(arguments, project.settings)
+    if question == Question.SAFEST and stations is None:
+        raise InputError("--safest needs --stations: how many stations may it use?")
+    if question == Question.REBALANCE and not any(t.current_station for t in project.line.tasks):
+        raise InputError("There is nothing to re-balance: no task has a Current station.")
+    stored = project.settings
+    if stored is None and question == Question.SHORTEST_CYCLE:
+        stored = Settings(cycle_time=1)  # The cycle time is the answer, so any will do.
+    given = _given(arguments, "scenario", "time_limit", "method")
+    return replace(_demand(arguments, stored), question=question, stations=stations, **given)
+
+
+def evaluate_settings(arguments: Namespace, project: Project) -> Settings:
+    stored = project.evaluation.settings if project.evaluation else None
+    if stored and project.settings:
+        # A shortest cycle time is the one that was found; the safety level is the one asked for.
+        stored = replace(stored, z=project.settings.z)
+    return _demand(arguments, stored or project.settings)
+
+
+def asks_for_a_goal(arguments: Namespace) -> bool:
+    return bool(
+        _given(arguments, "scenario", "stations") or arguments.safest or arguments.rebalance
+    )
+
+
+def study_plan(arguments: Namespace, project: Project) -> StudyPlan:
+    if project.settings is None and not arguments.cycle_time:
+        raise InputError(_NO_CYCLE_TIME)
+    stored = project.settings or Settings(arguments.cycle_time[0])
+    return StudyPlan(
+        cycle_times=arguments.cycle_time or (stored.cycle_time,),
+        z_values=arguments.z or tuple(map(z_from_safety, arguments.safety or ())) or (stored.z,),
+        layouts=arguments.layout or tuple(Layout),
+        scenarios=arguments.scenario or tuple(Scenario),
+        time_limit=arguments.time_limit,
+        method=arguments.method or stored.method,
+    )
+
+
+def ranking(arguments: Namespace, project: Project) -> Ranking:
+    stored = project.study.ranking if project.study else DEFAULT_RANKING
+    return replace(stored, **_given(arguments, "weights", "distance"))
+
+
+def _demand(arguments: Namespace, stored: Settings | None) -> Settings:
+    given = _given(arguments, "cycle_time", "z", "layout")
+    if arguments.safety is not None:
+        given["z"] = z_from_safety(arguments.safety)
+    if stored:
+        return replace(stored, **given)
+    if "cycle_time" not in given:
+        raise InputError(_NO_CYCLE_TIME)
+    return Settings(**given)
+
+
+def _question(arguments: Namespace, stored: Settings | None) -> tuple[Question, int | None]:
+    was, stations = (stored.question, stored.stations) if stored else (None, None)
+    cycle_time_answered = was == Question.SHORTEST_CYCLE and arguments.cycle_time is not None
+    if arguments.safest or arguments.rebalance:
+        question = Question.SAFEST if arguments.safest else Question.REBALANCE
+    elif arguments.stations is not None:
+        question = Question.SHORTEST_CYCLE
+    elif was is None or arguments.scenario or cycle_time_answered:
+        question = Question.FEWEST_STATIONS
+    else:
+        question = was
+    if arguments.stations is not None:
+        return question, arguments.stations
+    return question, stations if question == was else None
+
+
+def _given(arguments: Namespace, *names: str) -> dict[str, Any]:
+    return {name: value for name in names if (value := getattr(arguments, name)) is not None}

@@ -1,0 +1,65 @@
+"""Writing to a terminal, a pipe or nothing at all."""
+
+import io
+import re
+import shutil
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from ..line import InputError
+
+# A task's name must not be able to move the cursor or clear the screen.
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]")
+_REDRAW_SECONDS = 0.2
+
+
+def prepare_streams() -> None:
+    """A pipe on Windows has a code page that lacks most letters."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+
+
+def show(text: str) -> None:
+    """The answer, on standard output."""
+    try:
+        print(_CONTROL.sub(" ", text), flush=True)
+    except BrokenPipeError:
+        pass  # The reader has seen enough, as `head` does.
+    except OSError as error:
+        raise InputError(f"The answer could not be printed: {error.strerror}.") from None
+
+
+def tell(text: str) -> None:
+    """A remark, on standard error."""
+    if sys.stderr:
+        print(_CONTROL.sub(" ", text), file=sys.stderr, flush=True)
+
+
+@contextmanager
+def progress_line(describe: Callable[[float], str]) -> Iterator[None]:
+    """While the block runs, keep one line on a terminal up to date from the seconds gone by."""
+    if not (sys.stderr and sys.stderr.isatty()):
+        yield
+        return
+    done, start = threading.Event(), time.monotonic()
+    width = shutil.get_terminal_size().columns - 1
+
+    def redraw() -> None:
+        while True:
+            text = describe(time.monotonic() - start)[:width]
+            print(f"\r{text:{width}}", end="", file=sys.stderr, flush=True)
+            if done.wait(_REDRAW_SECONDS):
+                break
+        print(f"\r{'':{width}}\r", end="", file=sys.stderr, flush=True)
+
+    thread = threading.Thread(target=redraw, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        thread.join()

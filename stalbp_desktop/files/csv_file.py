@@ -1,0 +1,44 @@
+"""CSV files that Excel opens with the right letters and without running anything."""
+
+import csv
+import io
+import os
+from collections.abc import Iterable
+
+from ..analysis.tables import Table
+from . import task_sheet
+from .atomic import save_bytes
+from .balance_tables import placements
+from .project import Project
+from .task_sheet import Cell
+
+_BALANCE_HEADINGS = ["Balanced station", "Leg", "Step"]
+
+
+def write_tasks(project: Project, path: str | os.PathLike[str]) -> None:
+    """The task sheet, with each task's place in the balance if there is one."""
+    line = project.line
+    headings, rows = task_sheet.headings(line.unit), task_sheet.rows(line)
+    if project.evaluation:
+        headings += _BALANCE_HEADINGS
+        places = {p.task.id: (p.station, p.leg, p.step) for p in placements(project.evaluation)}
+        for task, row in zip(line.tasks, rows, strict=True):
+            row += places.get(task.id, (None, None, None))
+    _write([headings, *rows], path)
+
+
+def write_table(table: Table, path: str | os.PathLike[str]) -> None:
+    _write([[column.heading for column in table.columns], *table.rows], path)
+
+
+def _write(rows: Iterable[Iterable[Cell]], path: str | os.PathLike[str]) -> None:
+    text = io.StringIO(newline="")
+    csv.writer(text).writerows(map(_text, row) for row in rows)
+    # Without the byte order mark, Excel reads the file in the system's code page.
+    save_bytes(path, text.getvalue().encode("utf-8-sig", "replace"))
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return task_sheet.guard(cell)
+    return "" if cell is None else repr(float(cell)).removesuffix(".0")

@@ -1,0 +1,40 @@
+"""The Excel workbook: a report that is ready to send, and that imports again unchanged."""
+
+import os
+from collections.abc import Sequence
+
+from ...analysis.summary import Wording
+from ...line import find_problems
+from ..atomic import save_bytes
+from ..project import Project
+from ..sections import Section, moves_section, study_section
+from . import input_sheets, result_sheets
+from .sheet import Book
+
+_WORDING = Wording()
+
+
+def write_workbook(
+    project: Project, path: str | os.PathLike[str], extra: Sequence[Section] = ()
+) -> None:
+    book = Book(project.line.name)
+    # A draft's figures would be nonsense, so it is written as input only.
+    evaluation = None if find_problems(project.line) else project.evaluation
+    moves = None
+    if evaluation:
+        result_sheets.add_balance(book, project, evaluation, _WORDING)
+        moves = moves_section(evaluation, _WORDING)
+    for section in filter(None, (moves, study_section(project, _WORDING), *extra)):
+        result_sheets.add_section(book, section)
+    input_sheets.add_tasks(book, project.line)
+    input_sheets.add_settings(book, project, with_balance=evaluation is not None)
+    save_bytes(path, book.finish())
+
+
+def write_template(path: str | os.PathLike[str]) -> None:
+    """An empty task sheet, with a page on how to fill it in."""
+    book, project = Book("Time study"), Project()
+    input_sheets.add_tasks(book, project.line)
+    input_sheets.add_settings(book, project, with_balance=False)
+    input_sheets.add_help(book)
+    save_bytes(path, book.finish())

@@ -1,0 +1,113 @@
+"""The three plots as Excel's own charts, which the reader can restyle or paste into slides."""
+
+import math
+from typing import Any
+
+from ...line import Evaluation, Settings
+from .sheet import AMBER, BLUE, GREEN, INK, MUTED, RED, RULE, Book, Sheet
+
+_DATA_SHEET = "Chart data"
+_STATION, _MEAN, _MARGIN, _CYCLE_TIME, _VARIANCE, _CHANCE, _SAFETY = range(7)
+_FONT = {"size": 9, "color": MUTED, "bold": False}
+
+
+class Charts:
+    def __init__(self, book: Book, evaluation: Evaluation, asked: Settings) -> None:
+        self._book, self._evaluation, self._safety = book, evaluation, asked.safety / 100
+        self._count, self._unit = len(evaluation.stations), evaluation.line.unit
+        sheet = Sheet(book, _DATA_SHEET)
+        sheet.worksheet.hide()
+        names = "Station", "Mean", "Safety margin", "Cycle time", "Variance", "On time"
+        rows = (
+            (
+                station.number,
+                station.mean,
+                station.safe_time - station.mean,
+                evaluation.settings.cycle_time,
+                station.variance,
+                station.probability,
+                self._safety,
+            )
+            for station in evaluation.stations
+        )
+        for row, values in enumerate([(*names, "Safety level"), *rows]):
+            for column, value in enumerate(values):
+                sheet.write(row, column, value)
+
+    def loads(self, width: int, height: int) -> Any:
+        chart = self._chart("Station loads", width, height, type="column", subtype="stacked")
+        self._add_bars(chart, _MEAN, BLUE)
+        self._add_bars(chart, _MARGIN, AMBER)
+        self._add_limit(chart, _CYCLE_TIME)
+        chart.set_y_axis(_axis(f"Time ({self._unit})", min=0))
+        return chart
+
+    def variances(self, width: int, height: int) -> Any:
+        chart = self._chart("Variance by station", width, height, type="column")
+        self._add_bars(chart, _VARIANCE, GREEN)
+        chart.set_y_axis(_axis(f"Variance ({self._unit}²)", min=0))
+        chart.set_legend({"none": True})
+        return chart
+
+    def chances(self, width: int, height: int) -> Any:
+        # Points and not bars, since the axis does not start at zero.
+        chart = self._chart("Chance of being on time", width, height, type="line")
+        size = 7 if self._count <= 30 else 4
+        marker = {
+            "type": "circle",
+            "size": size,
+            "fill": {"color": BLUE},
+            "border": {"color": BLUE},
+        }
+        chart.add_series(self._series(_CHANCE) | {"line": {"none": True}, "marker": marker})
+        chart.add_series(self._limit_series(_SAFETY))
+        lowest = 100 * min(self._safety, self._evaluation.lowest_probability)
+        step = next(step for step in (1, 2, 5, 10, 20, 25) if 100 - lowest <= 4 * step)
+        floor = max(0, step * math.floor(lowest / step - 0.2))
+        scale = {"min": floor / 100, "max": 1, "major_unit": step / 100, "num_format": "0 %"}
+        chart.set_y_axis(_axis("On time", **scale))
+        return chart
+
+    def _chart(self, title: str, width: int, height: int, **kind: str) -> Any:
+        chart = self._book.workbook.add_chart(kind)
+        chart.set_size({"width": width, "height": height})
+        chart.set_title({"name": title, "name_font": {"size": 12, "color": INK}})
+        chart.set_legend({"position": "right", "font": _FONT})
+        chart.set_chartarea({"border": {"none": True}})
+        every = next(n for n in (1, 2, 5, 10, 20, 50, 500) if self._count / n <= width / 28)
+        chart.set_x_axis(
+            _axis("Station", interval_unit=every, num_font=_FONT | {"rotation": 360})
+            | {"major_gridlines": {"visible": False}, "major_tick_mark": "none"}
+        )
+        return chart
+
+    def _add_bars(self, chart: Any, column: int, colour: str) -> None:
+        chart.add_series(self._series(column) | {"fill": {"color": colour}, "gap": 45})
+
+    def _add_limit(self, chart: Any, column: int) -> None:
+        line = self._book.workbook.add_chart({"type": "line"})
+        line.add_series(self._limit_series(column))
+        chart.combine(line)
+
+    def _limit_series(self, column: int) -> dict[str, Any]:
+        series = self._series(column) | {"line": {"color": RED, "width": 1.5, "dash_type": "dash"}}
+        if self._count == 1:  # A line through one point would not show.
+            series["marker"] = {"type": "long_dash", "size": 30, "fill": {"color": RED}}
+        return series
+
+    def _series(self, column: int) -> dict[str, Any]:
+        return {
+            "name": [_DATA_SHEET, 0, column],
+            "categories": [_DATA_SHEET, 1, _STATION, self._count, _STATION],
+            "values": [_DATA_SHEET, 1, column, self._count, column],
+        }
+
+
+def _axis(name: str, **options: Any) -> dict[str, Any]:
+    return {
+        "name": name,
+        "name_font": _FONT,
+        "num_font": _FONT,
+        "line": {"color": RULE},
+        "major_gridlines": {"visible": True, "line": {"color": RULE}},
+    } | options

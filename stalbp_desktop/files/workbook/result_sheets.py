@@ -1,0 +1,111 @@
+"""The sheets that report: the summary, the stations, the assignment and the optional sections."""
+
+from dataclasses import replace
+
+from ...analysis.summary import Figure, Wording
+from ...analysis.tables import Table
+from ...line import Evaluation
+from ..balance_tables import assignment_table, station_table
+from ..project import Project
+from ..sections import Section, report_title
+from .charts import Charts
+from .sheet import HEADER, MUTED, RED, RULE, Book, Sheet
+
+_SUMMARY_WIDTHS = (14, 34, 3, 25, 17, 3, 25, 22)
+_SUMMARY_PIXELS = sum(7 * width + 5 for width in _SUMMARY_WIDTHS)
+_ROW_PIXELS = 20
+_MOST_BROKEN_RULES = 8
+_MOST_LIST_CHARACTERS = 1_400
+"""What a row of Excel's greatest height can show."""
+
+
+def add_balance(book: Book, project: Project, evaluation: Evaluation, wording: Wording) -> None:
+    summary = Sheet(book, "Summary")
+    _add_list(book, _shortened(station_table(evaluation)))
+    assignment = assignment_table(evaluation)
+    stations = [row[0] for row in assignment.rows]
+    _add_list(book, assignment, [a != b for a, b in zip(stations, [None, *stations], strict=False)])
+    _fill_summary(summary, project, evaluation, wording)
+
+
+def add_section(book: Book, section: Section) -> None:
+    sheet = Sheet(book, section.title)
+    sheet.worksheet.hide_gridlines(2)
+    sheet.fit_columns(*section.tables)
+    last_column = max(5, len(sheet.widths) - 1)
+    for row, sentence in enumerate(section.sentences):
+        sheet.paragraph(row, sentence, last_column)
+    row = len(section.sentences) + 1
+    for table in section.tables:
+        sheet.paragraph(row, table.title, last_column, bold=True, font_size=13, font_color=HEADER)
+        sheet.table(row + 1, table)
+        row += len(table.rows) + 3
+
+
+def _add_list(book: Book, table: Table, new_group: list[bool] | None = None) -> None:
+    sheet = Sheet(book, table.title)
+    sheet.worksheet.hide_gridlines(2)
+    sheet.fit_columns(table, spare=1)
+    sheet.table(0, table, new_group=new_group or [])
+    sheet.freeze_headings()
+    sheet.worksheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
+
+
+def _shortened(table: Table) -> Table:
+    most = _MOST_LIST_CHARACTERS
+    rows = tuple(
+        tuple(
+            f"{value[:most]}… (see Assignment)"
+            if isinstance(value, str) and value[most:]
+            else value
+            for value in row
+        )
+        for row in table.rows
+    )
+    return replace(table, rows=rows)
+
+
+def _fill_summary(sheet: Sheet, project: Project, evaluation: Evaluation, wording: Wording) -> None:
+    result, last = project.valid_result, len(_SUMMARY_WIDTHS) - 1
+    sheet.worksheet.hide_gridlines(2)
+    sheet.set_widths(_SUMMARY_WIDTHS)
+    sheet.worksheet.fit_to_pages(1, 1)
+    sheet.worksheet.center_horizontally()
+    sheet.worksheet.set_header("")
+    sheet.paragraph(0, report_title(project), last, font_size=13, font_color=MUTED)
+    colour = HEADER if evaluation.legal else RED
+    headline = wording.headline(evaluation, result)
+    sheet.paragraph(1, headline, last, bold=True, font_size=20, font_color=colour)
+    sheet.paragraph(2, wording.status(evaluation, result), last)
+    broken = wording.broken_rules(evaluation, _MOST_BROKEN_RULES)
+    for row, message in enumerate(broken, 3):
+        sheet.paragraph(row, message, last, font_color=RED)
+
+    top, asked = 4 + len(broken), result.settings if result else evaluation.settings
+    blocks = {
+        "Settings": wording.settings(asked, project.line.unit, judged=not result),
+        "Figures": wording.figures(evaluation),
+        "Solver": wording.details(result) if result else (),
+    }
+    for i, (title, figures) in enumerate(blocks.items()):
+        if figures:
+            _figure_block(sheet, top, 3 * i, title, figures)
+    top += max(map(len, blocks.values())) + 2
+    if evaluation.stations:
+        charts, half = Charts(sheet.book, evaluation, asked), _SUMMARY_PIXELS // 2
+        insert = sheet.worksheet.insert_chart
+        insert(top, 0, charts.loads(_SUMMARY_PIXELS, 14 * _ROW_PIXELS))
+        insert(top + 14, 0, charts.variances(half, 11 * _ROW_PIXELS))
+        insert(top + 14, 0, charts.chances(half, 11 * _ROW_PIXELS), {"x_offset": half})
+        sheet.worksheet.print_area(0, 0, top + 25, last)
+
+
+def _figure_block(
+    sheet: Sheet, top: int, left: int, title: str, figures: tuple[Figure, ...]
+) -> None:
+    for column, text in enumerate((title, ""), left):
+        sheet.write(top, column, text, bold=True, font_color=HEADER, bottom=2, bottom_color=HEADER)
+    for row, figure in enumerate(figures, top + 1):
+        style = {"bottom": 1, "bottom_color": RULE, "num_format": "@"}
+        sheet.write(row, left, figure.label, font_color=MUTED, **style)
+        sheet.write(row, left + 1, figure.value, text_wrap=True, **style)
