@@ -11,12 +11,12 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
-import platformdirs
 from PySide6.QtCore import QObject, Qt, QUrl, Signal, Slot
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from ..version import VERSION
+from .preferences import data_folder
 
 LOG_NAME = "stalbp-errors.log"
 _LOG_BYTES = 1_000_000
@@ -81,7 +81,7 @@ class CrashReporter(QObject):
 
 def install(folder: Path | None = None) -> CrashReporter:
     """Report every uncaught error from now on. Call it once the QApplication exists."""
-    reporter = CrashReporter(folder or platformdirs.user_log_path("stalbp", appauthor=False))
+    reporter = CrashReporter(folder or data_folder() / "logs")
     sys.excepthook = reporter.report
     threading.excepthook = lambda e: reporter.report(e.exc_type, e.exc_value, e.exc_traceback)
     reporter.log_fatal_errors()

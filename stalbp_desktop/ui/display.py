@@ -66,18 +66,13 @@ def is_debian() -> bool:
 
 
 def install_advice(missing: dict[str, str]) -> str:
-    """What is missing, and the one command that installs it."""
-    if is_debian():
-        packages = " ".join([*missing.values(), FONT_PACKAGE])
-        command = f"sudo apt-get update && sudo apt-get install -y {packages}"
-    else:
-        # dnf and zypper find a package by the library that it provides.
-        manager = "zypper" if Path("/usr/bin/zypper").exists() else "dnf"
-        command = f"sudo {manager} install " + " ".join(f"'{name}()(64bit)'" for name in missing)
-        if not Path("/usr/bin", manager).exists():
-            command = ""
-    advice = f"Qt needs system libraries that are not installed: {', '.join(missing)}."
-    return advice + (f"\nThis command installs them:\n  {command}" if command else "")
+    """What is missing, and on Debian the one command that installs it."""
+    advice = f"This system lacks {', '.join(missing)}."
+    if not is_debian():
+        return f"{advice} Install the packages that provide them."
+    packages = " ".join([*missing.values(), FONT_PACKAGE])
+    command = f"sudo apt-get update && sudo apt-get install -y {packages}"
+    return f"{advice}\nThis command installs what is needed:\n  {command}"
 
 
 def library_problem(*, window: bool) -> str | None:

@@ -1,0 +1,43 @@
+"""Where the executables start: as the application, as its solver child, or to try themselves."""
+
+import os
+import sys
+from pathlib import Path
+
+
+def main(arguments: list[str]) -> int:
+    provide_streams()
+    if arguments[:1] == ["--solver-child"]:
+        from stalbp_desktop.solver import child
+
+        child.main(arguments[1:])
+    restore_library_path()
+    if arguments[:1] == ["--self-test"] and len(arguments) == 2:
+        from stalbp_desktop.ui import self_test
+
+        return self_test.run(Path(arguments[1]))
+    from stalbp_desktop import cli
+
+    return cli.main(arguments)
+
+
+def provide_streams() -> None:
+    """A Windows program without a console starts with None for its standard streams."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open(mode, encoding="utf-8"))  # noqa: SIM115
+
+
+def restore_library_path() -> None:
+    """Keep the bundled libraries from the programs that this one starts, such as a PDF viewer."""
+    if sys.platform != "linux":
+        return
+    os.environ.pop("LD_LIBRARY_PATH", None)
+    if original := os.environ.pop("LD_LIBRARY_PATH_ORIG", None):
+        os.environ["LD_LIBRARY_PATH"] = original
+    # The solver's children then set the path up again for themselves.
+    os.environ["PYINSTALLER_RESET_ENVIRONMENT"] = "1"
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
