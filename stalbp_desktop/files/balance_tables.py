@@ -81,7 +81,7 @@ def moves_table(evaluation: Evaluation) -> Table:
         (task.id, task.name, task.current_station, station_of.get(task.id), task.mean)
         for task in sorted(map(line.task, evaluation.moved), key=lambda t: t.current_station or 0)
     )
-    return without_empty_columns(Table("Moves", columns, rows))
+    return without_empty_columns(Table("Tasks that move", columns, rows))
 
 
 def before_and_after_table(before: Evaluation, after: Evaluation) -> Table:

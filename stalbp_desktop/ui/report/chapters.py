@@ -1,0 +1,91 @@
+"""What the report says, and in which order."""
+
+from collections.abc import Sequence
+
+from PySide6.QtGui import QPagedPaintDevice
+
+from ...files.balance_tables import station_table
+from ...files.project import Project
+from ...files.sections import Section, current_line, moves_section, report_title, study_section
+from ...line import Evaluation, InputError, find_problems
+from .. import formatting
+from . import blocks
+from .pages import Pages
+from .plots import Plots
+from .text import BAD, MUTED, Style
+from .work_sheets import add_work_sheets
+
+_MOST_BROKEN_RULES = 12
+
+
+def require_content(project: Project) -> None:
+    if problems := find_problems(project.line):
+        raise InputError(f"Mend the line's problems before making a report. {problems[0].message}")
+    if not (_balance_of(project) or project.study or project.kept):
+        raise InputError("There is nothing to report yet. Balance the line first.")
+
+
+def compose(project: Project, device: QPagedPaintDevice, extra: Sequence[Section] = ()) -> Pages:
+    title, wording = Style(13).elide(report_title(project), 560), formatting.wording()
+    pages, plots, evaluation = Pages(device, title), Plots(), _balance_of(project)
+    if evaluation:
+        _add_balance(pages, plots, project, evaluation, title)
+        if (moves := moves_section(evaluation, wording)) and (before := current_line(evaluation)):
+            _open_section(pages, moves, title)
+            plots.add_moves(pages, before, evaluation)
+            _add_tables(pages, moves)
+    for section in filter(None, (study_section(project, wording), *extra)):
+        _open_section(pages, section, title)
+        _add_tables(pages, section)
+    if evaluation:
+        add_work_sheets(pages, evaluation, title)
+    return pages
+
+
+def _balance_of(project: Project) -> Evaluation | None:
+    evaluation = project.evaluation
+    return evaluation if evaluation and evaluation.stations else None
+
+
+def _add_balance(
+    pages: Pages, plots: Plots, project: Project, evaluation: Evaluation, title: str
+) -> None:
+    wording, result = formatting.wording(), project.valid_result
+    asked = result.settings if result else evaluation.settings
+    pages.paragraph(title, Style(13, colour=MUTED), after=0)
+    style = Style(24, bold=True) if evaluation.legal else Style(24, bold=True, colour=BAD)
+    pages.paragraph(wording.headline(evaluation, result), style)
+    pages.paragraph(wording.status(evaluation, result), Style(11))
+    for message in wording.broken_rules(evaluation, _MOST_BROKEN_RULES):
+        pages.paragraph(message, Style(11, colour=BAD), after=2)
+    settings = wording.settings_line(asked, project.line.unit, judged=not result)
+    pages.paragraph(settings, Style(10, colour=MUTED))
+    figures = wording.figures(evaluation)
+    blocks.tiles(pages, figures[:3])
+    plots.add_balance(pages, evaluation, asked)
+    stations = station_table(evaluation)
+    blocks.heading(pages, stations.title)
+    blocks.table(pages, stations)
+    terms = [(c.heading.partition(" (")[0], c.meaning) for c in stations.columns]
+    _add_glossary(pages, [*terms, (figures[2].label, figures[2].meaning)])
+
+
+def _open_section(pages: Pages, section: Section, title: str) -> None:
+    pages.start(section.title)
+    pages.paragraph(title, Style(13, colour=MUTED), after=0)
+    pages.paragraph(section.title, Style(24, bold=True))
+    for sentence in section.sentences:
+        pages.paragraph(sentence, Style(11))
+
+
+def _add_tables(pages: Pages, section: Section) -> None:
+    for table in section.tables:
+        blocks.heading(pages, table.title)
+        blocks.table(pages, table)
+        _add_glossary(pages, [(c.heading.partition(" (")[0], c.meaning) for c in table.columns])
+
+
+def _add_glossary(pages: Pages, terms: list[tuple[str, str]]) -> None:
+    """Paper has no tooltips."""
+    text = "  ".join(f"{term}: {meaning}" for term, meaning in terms if meaning)
+    pages.paragraph(text, Style(9, colour=MUTED))

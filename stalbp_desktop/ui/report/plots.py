@@ -1,0 +1,80 @@
+"""The window's plots on paper, with a long line cut into readable stretches."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from ...line import Evaluation, Settings
+from ..views.load_plot import LoadPlot
+from ..views.station_plots import ChancePlot, StationPlot, VariancePlot
+from .pages import Pages, Paint
+
+_STATIONS_IN_A_LOAD_PLOT = 17
+_MOST_LOAD_PLOTS = 12
+_MOST_SIDE_BY_SIDE = 10
+_ZOOM = 0.8
+"""Type on paper is smaller than on a screen."""
+
+
+class Plots:
+    """One widget of each kind, aimed anew for each picture."""
+
+    def __init__(self) -> None:
+        self._loads, self._variances, self._chances = LoadPlot(), VariancePlot(), ChancePlot()
+
+    def add_balance(self, pages: Pages, evaluation: Evaluation, asked: Settings) -> None:
+        count = len(evaluation.stations)
+        self._chances.asked = asked
+        for span in _stretches(count):
+            pages.put(270, self._loads_painter("Station loads", evaluation, span))
+            pages.space(4)
+        small = [
+            partial(_paint, plot, evaluation, (1, count))
+            for plot in (self._variances, self._chances)
+        ]
+        for row in [small] if count <= _MOST_SIDE_BY_SIDE else [[paint] for paint in small]:
+            pages.put(170, *row)
+
+    def add_moves(self, pages: Pages, before: Evaluation, after: Evaluation) -> None:
+        height = max(before.max_safe_time, after.max_safe_time)
+        moved = frozenset(after.moved)
+        for span in _stretches(max(len(before.stations), len(after.stations))):
+            pages.need(2 * 215)
+            for title, side in (("Before", before), ("After", after)):
+                pages.put(215, self._loads_painter(title, side, span, moved, height))
+
+    def _loads_painter(
+        self,
+        title: str,
+        evaluation: Evaluation,
+        span: tuple[int, int],
+        emphasis: frozenset[str] | None = None,
+        least_height: float = 0,
+    ) -> Paint:
+        def paint(painter: QPainter, area: QRectF) -> None:
+            plot = self._loads
+            plot.title, plot.emphasis, plot.least_height = title, emphasis, least_height
+            _paint(plot, evaluation, span, painter, area)
+
+        return paint
+
+
+def _stretches(count: int) -> Iterator[tuple[int, int]]:
+    plots = min(math.ceil(count / _STATIONS_IN_A_LOAD_PLOT), _MOST_LOAD_PLOTS)
+    size = math.ceil(count / plots)
+    return ((first, min(first + size - 1, count)) for first in range(1, count + 1, size))
+
+
+def _paint(
+    plot: StationPlot,
+    evaluation: Evaluation,
+    span: tuple[int, int],
+    painter: QPainter,
+    area: QRectF,
+) -> None:
+    plot.show_balance(evaluation)
+    plot.show_stations(*span)
+    plot.paint_into(painter, area, area.width() / _ZOOM)
