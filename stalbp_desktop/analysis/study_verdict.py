@@ -68,7 +68,7 @@ def _stations(study: Study, found: Sequence[Evaluation], wording: Wording) -> st
         counts[each.settings.cycle_time].add(len(each.stations))
     every = set().union(*counts.values())
     if len(every) == 1 and all(result.evaluation for result in study.results):
-        return f"Every choice takes {count(*every, 'station')}."
+        return f"Every choice takes {count(min(every), 'station')}."
     parts = (
         f"{wording.time(cycle_time, study.line.unit)} takes "
         + (f"{min(numbers)} to " if len(numbers) > 1 else "")

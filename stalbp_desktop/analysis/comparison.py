@@ -1,0 +1,61 @@
+"""Runs a comparison."""
+
+import threading
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from ..line import Balance, Layout, Line, Scenario, Settings
+from ..solver.result import Result
+from .board import Ask, Board
+from .study import DEFAULT_RANKING, Ranking, Study, StudyPlan
+
+STATIONS_SHARE = 0.5
+"""Of the time, the most that goes to the numbers of stations before any other goal gets some."""
+
+
+def compare(
+    line: Line,
+    plan: StudyPlan,
+    *,
+    ranking: Ranking = DEFAULT_RANKING,
+    on_progress: Callable[[Study], None] | None = None,
+    stop: threading.Event | None = None,
+    hints: Iterable[Balance] = (),
+    earlier: Study | None = None,
+) -> Study:
+    """Solves every cell of the plan. After a stop or Ctrl-C it returns what is done.
+
+    What an earlier study of the same line found and proved is not worked out again.
+    """
+    known: dict[Settings, Result] = {}
+    if earlier and not earlier.is_out_of_date(line):
+        known = {replace(r.settings, time_limit=plan.seconds): r for r in earlier.results}
+    board = Board(line, plan.seconds, stop, hints)
+
+    def add(cell: Settings) -> int:
+        result = known.get(cell)
+        if result:
+            found = result.evaluation and replace(result.evaluation, line=line, settings=cell)
+            result = replace(result, settings=cell, evaluation=found)
+        return board.add(Ask(cell), result)
+
+    places = {cell: add(cell) for cell in plan.cells}
+    in_turn = sorted(places, key=_turn)
+    counts = [add(replace(cell, scenario=Scenario.FEWEST_STATIONS)) for cell in in_turn]
+
+    def study() -> Study:
+        return Study(line, plan, tuple(board.results[p] for p in places.values()), ranking)
+
+    if on_progress:
+        board.on_change = lambda: on_progress(study())
+        board.on_change()
+    with board.stopping_on_interrupt():
+        board.work_through(list(dict.fromkeys(counts)), STATIONS_SHARE)
+        board.finish([places[cell] for cell in in_turn])
+    return study()
+
+
+def _turn(cell: Settings) -> tuple[bool, int, float, float]:
+    """Straight lines go first, as they are quick and give the U-lines a start. Then the loosest
+    settings, whose bounds hold for the rest and whose best balance often does."""
+    return cell.layout == Layout.U, cell.scenario, -cell.cycle_time, cell.z

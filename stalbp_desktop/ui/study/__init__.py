@@ -1,0 +1,1 @@
+"""The screens of the decision study: comparison, curves and simulation."""

@@ -1,0 +1,76 @@
+"""What a station buys in cycle time or in safety, and what evenness costs in risk."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QSpinBox, QTabWidget, QWidget
+
+from ...analysis.curves import Kind, Point, stations_curve, trade_off
+from ..document import Document
+from .curve_view import CurveView
+
+INVITATIONS = {
+    Kind.CYCLE_TIME: (
+        "At which cycle time is a station saved?",
+        "Draw the curve to see the shortest cycle time on each number of stations, straight and "
+        "U-shaped.",
+    ),
+    Kind.SAFETY: (
+        "How much safety does a station buy?",
+        "Draw the curve to see the highest safety level on each number of stations, straight and "
+        "U-shaped.",
+    ),
+    Kind.TRADE_OFF: (
+        "Even workload or even risk?",
+        "Draw the curve to see, on the fewest stations, every balance that no other beats on both.",
+    ),
+}
+
+
+class CurvesTab(QTabWidget):
+    opened = Signal()
+
+    def __init__(self, document: Document, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.views = {
+            "Cycle time": StationsView(document, Kind.CYCLE_TIME),
+            "Safety level": StationsView(document, Kind.SAFETY),
+            "Workload against risk": TradeOffView(document),
+        }
+        for title, view in self.views.items():
+            self.addTab(view, title)
+            view.opened.connect(self.opened)
+
+    def start(self) -> None:
+        list(self.views.values())[self.currentIndex()].start()
+
+    def stop(self) -> None:
+        for view in self.views.values():
+            view.stop()
+
+
+class StationsView(CurveView):
+    def __init__(self, document: Document, kind: Kind) -> None:
+        super().__init__(document, kind, INVITATIONS[kind])
+        self.reach = QSpinBox(minimum=1, maximum=50, value=2, prefix="± ")
+        tip = "How many stations fewer and more than the present settings need"
+        self.add_choice("Stations", self.reach, tip)
+        self.add_time_limit()
+
+    def start(self) -> None:
+        self.trace(stations_curve, self.kind, self.reach.value())
+
+    def open_balance(self, point: Point) -> None:
+        settings = replace(point.result.settings, time_limit=self.document.settings.time_limit)
+        self.document.set_result(
+            replace(point.result, settings=settings), text="Open point of curve"
+        )
+
+
+class TradeOffView(CurveView):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document, Kind.TRADE_OFF, INVITATIONS[Kind.TRADE_OFF])
+        self.add_time_limit()
+
+    def start(self) -> None:
+        self.trace(trade_off)

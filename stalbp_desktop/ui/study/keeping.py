@@ -1,0 +1,75 @@
+"""Keeping balances under a name, renaming and removing them."""
+
+import itertools
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QInputDialog, QWidget
+
+from ...analysis.ranking import Row
+from ...analysis.study import KeptBalance
+from ...line import Evaluation, Question
+from ..document import Document
+
+
+class Keeper:
+    """Gives the table of rows its actions on kept balances."""
+
+    def __init__(
+        self, document: Document, table: QWidget, selected: Callable[[], list[Row]]
+    ) -> None:
+        self._document, self._table, self._selected = document, table, selected
+        self._keep = table.addAction("&Keep under a name…")
+        self._keep.triggered.connect(lambda: self.keep(selected()[0].evaluation))
+        self._rename = table.addAction("Re&name…", QKeySequence(Qt.Key.Key_F2))
+        self._rename.triggered.connect(self._rename_selected)
+        self._remove = table.addAction("&Remove", QKeySequence(Qt.Key.Key_Delete))
+        self._remove.triggered.connect(self._remove_selected)
+        self.actions = [self._keep, self._rename, self._remove]
+        for action in self.actions:
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+
+    def follow_selection(self) -> None:
+        rows = self._selected()
+        self._keep.setEnabled(len(rows) == 1 and rows[0].evaluation is not None)
+        self._rename.setEnabled(len(rows) == 1 and rows[0].result is None)
+        self._remove.setEnabled(any(row.result is None for row in rows))
+
+    def keep(self, evaluation: Evaluation | None) -> None:
+        if evaluation is None:
+            self._document.announced.emit("There is no balance to keep yet.")
+            return
+        if name := self._ask_name("Keep balance", self._unused("Balance", first=1)):
+            name = self._unused(name)
+            settings = replace(
+                evaluation.settings, question=Question.FEWEST_STATIONS, stations=None
+            )
+            new = KeptBalance(name, settings, evaluation.balance)
+            self._document.set_kept([*self._document.kept, new], "Keep balance")
+            self._document.announced.emit(f"Kept as “{name}”, in the Compare tab.")
+
+    def _rename_selected(self) -> None:
+        old = self._selected()[0].name
+        if (name := self._ask_name("Rename balance", old)) and name != old:
+            name = self._unused(name)
+            kept = (replace(k, name=name) if k.name == old else k for k in self._document.kept)
+            self._document.set_kept(kept, "Rename balance")
+
+    def _remove_selected(self) -> None:
+        names = {row.name for row in self._selected() if row.result is None}
+        kept = (each for each in self._document.kept if each.name not in names)
+        self._document.set_kept(kept, "Remove kept balance")
+
+    def _ask_name(self, title: str, suggestion: str) -> str:
+        name, accepted = QInputDialog.getText(self._table.window(), title, "Name", text=suggestion)
+        return " ".join(name.split()) if accepted else ""
+
+    def _unused(self, name: str, first: int = 0) -> str:
+        """Numbered if need be, so that no kept balance is overwritten."""
+        taken = {each.name for each in self._document.kept}
+        if not first and name not in taken:
+            return name
+        numbered = (f"{name} {number}" for number in itertools.count(first or 2))
+        return next(each for each in numbered if each not in taken)
