@@ -1,45 +1,51 @@
-"""Reading task lists."""
+"""Reading task lists, the product's own and those that people bring.
 
-import csv
-import io
+A container becomes a `Book` of cells, `guess` makes a `Plan` for it, and `build` follows the plan
+to a line. The preview lets the user change the plan between the last two steps.
+"""
+
 from os import PathLike
 from pathlib import Path
 
-from ...line import InputError, Line, Settings, Task
-from ...line.notation import parse_ids
+from ...line import InputError
 from ..project import Project
-from .containers.benchmark import is_alb, read_alb
+from .building import build
+from .containers import open_book, read_bytes
+from .guessing import guess
+from .outcome import UnclearFile, require_clear, to_project
+from .typed_text import has_headers, split_block, with_text
 
+__all__ = ["FILE_PATTERNS", "UnclearFile", "has_headers", "read_file", "split_block", "with_text"]
 
-class UnclearFile(InputError):
-    """The file can be read in more than one way, and a person must choose."""
+FILE_PATTERNS = tuple(
+    f"*.{suffix}"
+    for suffix in ("xlsx", "xlsm", "xls", "ods", "csv", "tsv", "txt", "alb", "in2", "IN2")
+)
 
 
 def read_file(
     path: str | PathLike[str], *, sheet: str | None = None, time_column: str | None = None
 ) -> Project:
-    text = Path(path).read_text(encoding="utf-8-sig")
-    if is_alb(text):
-        book = read_alb(text)
-        before: dict[object, list[str]] = {}
-        for arcs in book.sheets[1:2]:
-            for arc in list(arcs.rows.values())[1:]:
-                before.setdefault(arc[1], []).append(str(arc[0]))
-        tasks = [
-            Task(str(row[0]), float(str(row[1])), predecessors=tuple(before.get(row[0], ())))
-            for row in list(book.sheets[0].rows.values())[1:]
-        ]
-        return Project(Line(tuple(tasks)), Settings(book.cycle_time) if book.cycle_time else None)
-    tasks = [
-        Task(
-            row["Task"],
-            float(row["Mean"]),
-            float(row.get("Std dev") or 0),
-            row.get("Name", ""),
-            parse_ids(row.get("Predecessors", "")),
-            parse_ids(row.get("Linked with", "")),
-            parse_ids(row.get("Incompatible with", "")),
-        )
-        for row in csv.DictReader(io.StringIO(text))
-    ]
-    return Project(Line(tuple(tasks)))
+    """Read a project or a task list. `notes` on the result say what was assumed or skipped.
+
+    `sheet` is a name or a number from 1; `time_column` a header, a letter or a number from 1.
+    Raises UnclearFile where a person must choose, and InputError for all faults at once.
+    """
+    path = Path(path)
+    if is_project(path):
+        from ..project_file import read_project
+
+        return read_project(path)
+    try:
+        book = open_book(read_bytes(path), path)
+        found = guess(book, sheet, time_column)
+        reading = build(book, found.plan)
+        require_clear(found, reading)
+        return to_project(book, found.plan, reading)
+    except InputError as error:
+        separator = "\n" if "\n" in str(error) else " "
+        raise type(error)(f"{path.name or path}:{separator}{error}") from None
+
+
+def is_project(path: Path) -> bool:
+    return path.suffix.lower() == ".stalbp"

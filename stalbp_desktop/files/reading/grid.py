@@ -149,7 +149,7 @@ def quoted(text: str, most: int = 60) -> str:
     return f"“{text if len(text) <= most else text[: most - 1] + '…'}”"
 
 
-def listed(items: list[str], most: int = 8) -> str:
+def listed(items: list[str], most: int = 8, joiner: str = "and") -> str:
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+    return f" {joiner} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -1,0 +1,297 @@
+"""From a book and a plan to a line. Nothing is guessed here."""
+
+import math
+import re
+import statistics
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from typing import TypeVar
+
+from ...line import MAX_TASKS, InputError, Line, Task
+from ...line.notation import format_stations
+from ...line.tasks import RELATIONS
+from .. import task_sheet
+from .findings import Finding, Reading, Severity, at_cell
+from .grid import Book, Cell, Clock, NoValue, Sheet, cell_text, quoted
+from .headers import read_header
+from .notes import notes_on, stated_cycle_time
+from .plan import LIST_FIELDS, SPREAD_ROLES, Plan, Role
+from .references import TaskIds
+from .relation_tables import find_relations, source_sheet
+from .relations import Relations
+from .stations import is_damaged, read_allowed_stations, read_station, station_number
+from .times import TimeStyle, read_time, unit_in, why_no_value
+from .vocabulary import Meaning, meaning_of, means_none
+
+Value = TypeVar("Value")
+
+
+def build(book: Book, plan: Plan) -> Reading:
+    """Faults in cells are findings. Only a line past a limit raises."""
+    return _Builder(book, plan).reading()
+
+
+def edited(table: Sheet, plan: Plan) -> Sheet:
+    """The table with what the user typed, and without the guards of an exported CSV file."""
+    rows = dict(table.rows)
+    if table.delimiter and (plan.verbatim or _has_guards(table)):
+        rows = {
+            index: {column: task_sheet.unguard(str(cell)) for column, cell in row.items()}
+            for index, row in rows.items()
+        }
+    for (row, column), text in plan.edits.items():
+        cells = {**rows.get(row, {}), column: text}
+        rows[row] = {c: cells[c] for c in sorted(cells) if cells[c] != ""}
+    return replace(table, rows={index: rows[index] for index in sorted(rows) if rows[index]})
+
+
+def _has_guards(table: Sheet) -> bool:
+    return any(str(cell).startswith("'=") for row in table.rows.values() for cell in row.values())
+
+
+class _Builder:
+    def __init__(self, book: Book, plan: Plan) -> None:
+        self._book, self._plan = book, plan
+        self._table = edited(plan.table(book), plan)
+        self._header = read_header(self._table, plan.header_row)
+        self._rows = plan.task_rows(self._header)
+        self._findings: list[Finding] = []
+        self._notes: list[str] = []
+        self._unread: list[tuple[str, str]] = []
+        self._no_spread: list[int] = []
+        self._column = {role: plan.column(role) for role in Role}
+        self._readings = plan.columns(Role.READING)
+        self._units = {c: unit_in(self._header.labels.get(c, "")) for c in plan.roles}
+
+    def reading(self) -> Reading:
+        plan, table = self._plan, self._table
+        if len(self._rows) > MAX_TASKS:
+            count = f"more than {MAX_TASKS:,}" if table.cut_off else f"{len(self._rows):,}"
+            raise InputError(f"The line has {count} tasks; the limit is {MAX_TASKS:,}.")
+        if table.cut_off and plan.roles:
+            raise InputError(
+                f"{quoted(table.name)} is too large for a task list of at most {MAX_TASKS:,} "
+                "tasks. Copy the tasks to a sheet of their own."
+            )
+        if not plan.columns(Role.MEAN, Role.READING):
+            return self._nothing(self._why_no_times())
+        if not self._rows:
+            return self._nothing(f"{quoted(table.name)} has a header but no tasks.")
+        ids = self._ids()
+        relations = self._relations(ids)
+        stations = self._named_stations()
+        tasks = [
+            self._task(row, task, {f: relations.of(f, place) for f in RELATIONS}, stations)
+            for place, (row, task) in enumerate(zip(self._rows, ids, strict=True))
+        ]
+        line = Line(tuple(tasks), plan.style.unit, self._book.name)
+        cycle_time, said = stated_cycle_time(self._book, plan, self._header)
+        notes = notes_on(self._book, plan, self._header, line, self._no_spread) + self._notes + said
+        findings = sorted(
+            dict.fromkeys(self._findings), key=lambda f: (f.sheet is not table, f.row, f.column)
+        )
+        return Reading(line, tuple(self._rows), tuple(findings), tuple(notes), cycle_time)
+
+    def _nothing(self, why: str) -> Reading:
+        return Reading(Line(), findings=(Finding(Severity.FAULT, why),))
+
+    def _why_no_times(self) -> str:
+        table = self._table
+        meanings = {meaning_of(label) for label in self._header.labels.values()}
+        marks = {
+            cell_text(c) for row in list(table.rows.values())[1:30] for c in list(row.values())[1:]
+        }
+        if {Meaning.FROM, Meaning.TO} <= meanings or Meaning.PREDECESSORS in meanings:
+            found = "holds precedence but no task times"
+        elif marks and marks <= {"0", "1"} and len(table.columns) > 2:
+            found = "looks like a precedence matrix, and has no task times"
+        else:
+            found = "has no column of task times"
+        return (
+            f"{quoted(table.name)} {found}. A task list needs a row for each task, "
+            "under headers such as Task and Mean."
+        )
+
+    def _cell(self, row: int, role: Role) -> Cell | None:
+        column = self._column[role]
+        return None if column is None else self._table.rows[row].get(column)
+
+    def _remark(self, severity: Severity, row: int, column: int | None, cause: str) -> None:
+        self._findings.append(at_cell(severity, self._table, row, column or 0, cause))
+
+    def _ids(self) -> list[str]:
+        column = self._column[Role.ID]
+        if column is None:
+            return [str(k + 1) for k in range(len(self._rows))]
+        cells = [self._cell(row, Role.ID) for row in self._rows]
+        ids = [cell_text(cell) for cell in cells]
+        if not self._plan.verbatim:
+            ids = [" ".join(task.split()) for task in ids]
+            if all(re.fullmatch(r"\d+[.,]0", task) for task in ids):
+                ids = [task[:-2] for task in ids]
+        first_row: dict[str, int] = {}
+        for row, cell, task in zip(self._rows, cells, ids, strict=True):
+            if isinstance(cell, NoValue):
+                self._remark(Severity.FAULT, row, column, why_no_value(cell))
+            elif not task.strip():
+                self._remark(Severity.FAULT, row, column, "the task has no ID")
+            elif first_row.setdefault(task, row) != row:
+                twin = self._table.address(first_row[task], column)
+                self._remark(Severity.FAULT, row, column, f"cell {twin} has the same ID")
+            elif isinstance(cell, date | Clock):
+                self._remark(Severity.UNCLEAR, row, column, "this ID has become a date or a time")
+        return ids
+
+    def _relations(self, ids: list[str]) -> Relations:
+        plan, table = self._plan, self._table
+        relations = Relations(TaskIds(ids), self._findings)
+        for role, field in LIST_FIELDS.items():
+            for column in plan.columns(role):
+                for place, row in enumerate(self._rows):
+                    if (cell := table.rows[row].get(column)) is None:
+                        continue
+                    for other in relations.read(table, row, column, cell, ids[place]):
+                        if role is not Role.SUCCESSORS:
+                            relations.add(field, place, other, as_written=plan.verbatim)
+                        elif other in relations.ids:
+                            relations.add(field, relations.ids.row[other], ids[place])
+        for field, source in plan.sources.items():
+            self._book.sheets[source.sheet].read_to_end()
+            sheet = source_sheet(self._book, plan, source.sheet)
+            beside = source.sheet == plan.sheet
+            if found := find_relations(sheet, relations.ids, field, beside_tasks=beside):
+                relations.add_table(sheet, found, field, source.reversed)
+            else:
+                why = f"Sheet {quoted(sheet.name)} has no list of pairs or matrix of these tasks."
+                self._findings.append(Finding(Severity.FAULT, why))
+        return relations
+
+    def _named_stations(self) -> dict[str, int]:
+        """Numbers for stations that go by names, or count 0, 1, 2 or 10, 20, 30."""
+        texts = [cell_text(self._cell(row, Role.CURRENT_STATION)).strip() for row in self._rows]
+        names = list(dict.fromkeys(t for t in texts if t == "0" or not means_none(t)))
+        numbers = [station_number(name) for name in names]
+        if self._plan.verbatim or len(names) < 2:
+            return {}
+        if None not in numbers:
+            from_zero = texts[0] == "0" and 1 in numbers
+            if not from_zero and any(not number or number % 10 for number in numbers):
+                return {}
+            names.sort(key=lambda name: station_number(name) or 0)
+        elif set(numbers) != {None} or any(name.startswith(("#", "=")) for name in names):
+            return {}
+        elif all(len(name) == 1 for name in names):
+            names.sort()
+        self._notes.append(
+            f"Numbered the current stations from 1 for {quoted(names[0])} "
+            f"to {len(names)} for {quoted(names[-1])}."
+        )
+        return {name: number for number, name in enumerate(names, 1)}
+
+    def _task(
+        self, row: int, task: str, lists: dict[str, tuple[str, ...]], stations: dict[str, int]
+    ) -> Task:
+        self._unread = []
+        mean, std_dev = self._times(row)
+        name = cell_text(self._cell(row, Role.NAME))
+
+        def station(cell: Cell) -> int | None:
+            return stations.get(cell_text(cell).strip()) or read_station(cell_text(cell))
+
+        current = self._value(row, self._column[Role.CURRENT_STATION], "current_station", station)
+        column = self._column[Role.ALLOWED_STATIONS]
+        allowed = self._value(row, column, "allowed_stations", read_allowed_stations) or ()
+        if allowed and is_damaged(self._cell(row, Role.ALLOWED_STATIONS)):
+            cause = f"this became a number or a date; it may mean {format_stations(allowed)}"
+            self._remark(Severity.UNCLEAR, row, column, cause)
+        return Task(
+            task,
+            mean,
+            std_dev,
+            name if self._plan.verbatim else " ".join(name.split()),
+            lists["predecessors"],
+            lists["linked_with"],
+            lists["incompatible_with"],
+            current,
+            allowed,
+            tuple(dict(self._unread).items()),
+        )
+
+    def _value(
+        self, row: int, column: int | None, field: str, read: Callable[[Cell], Value]
+    ) -> Value | None:
+        cell = None if column is None else self._table.rows[row].get(column)
+        if cell is None or (isinstance(cell, str) and not cell.strip()):
+            return None
+        try:
+            return read(cell)
+        except InputError as error:
+            self._remark(Severity.FAULT, row, column, str(error))
+            self._unread.append((field, cell_text(cell)))
+            return None
+
+    def _times(self, row: int) -> tuple[float, float]:
+        style, column = self._plan.style, self._column[Role.MEAN]
+        taken = [self._optional_time(row, c, "mean", style) for c in self._readings]
+        readings = [time for time in taken if time is not None]
+        mean = self._value(row, column, "mean", lambda cell: read_time(cell, style))
+        if mean is None and readings:
+            mean = statistics.fmean(readings)
+        if mean is None and not self._unread:
+            place = self._readings[0] if column is None else column
+            self._remark(Severity.FAULT, row, place, "the task has no time")
+            self._unread.append(("mean", ""))
+        if 0 in readings and any(readings):
+            place = self._readings[taken.index(0)]
+            self._remark(Severity.UNCLEAR, row, place, "a reading of zero may be a missed one")
+        mean = mean or 0.0
+        std_dev = self._stated_spread(row, mean)
+        if std_dev is None and len(readings) > 1:
+            average = statistics.fmean(readings)
+            squares = math.fsum((time - average) ** 2 for time in readings)
+            std_dev = math.sqrt(squares / (len(readings) - 1))
+        if std_dev is None or (self._plan.spread_percent and not std_dev):
+            self._no_spread.append(row)
+            std_dev = float(f"{mean * self._plan.spread_percent / 100:.12g}")
+        return mean, std_dev
+
+    def _stated_spread(self, row: int, mean: float) -> float | None:
+        role = next((role for role in SPREAD_ROLES if self._column[role] is not None), None)
+        if role is None:
+            return None
+        column, style = self._column[role], self._plan.style
+        cell = self._cell(row, role)
+        if isinstance(cell, str) and cell.strip().endswith("%") and role is not Role.VARIANCE:
+            share = self._value(
+                row, column, "std_dev", lambda _: read_time(cell.strip()[:-1], TimeStyle())
+            )
+            return None if share is None else mean * share / 100
+        if role is Role.PERCENT_SPREAD:
+            share = self._optional_time(row, column, "std_dev", TimeStyle(), convert=False)
+            in_percent = "%" in self._header.labels.get(column or 0, "%") or (share or 0) > 1
+            return None if share is None else mean * share / (100 if in_percent else 1)
+        if role is Role.STD_DEV:
+            return self._optional_time(row, column, "std_dev", style)
+        variance = self._optional_time(row, column, "std_dev", style, convert=False)
+        return (
+            None if variance is None else read_time(math.sqrt(variance), style, self._unit(column))
+        )
+
+    def _unit(self, column: int | None) -> str | None:
+        """A column's own unit, where it differs from that of the times."""
+        first = self._column[Role.MEAN]
+        usual = self._units[self._readings[0] if first is None else first]
+        own = None if column is None else self._units[column]
+        return own if own != usual else None
+
+    def _optional_time(
+        self, row: int, column: int | None, field: str, style: TimeStyle, *, convert: bool = True
+    ) -> float | None:
+        def read(cell: Cell) -> float | None:
+            if isinstance(cell, str) and not re.search(r"\d", cell) and means_none(cell):
+                return None
+            return read_time(cell.removeprefix("±") if isinstance(cell, str) else cell, style, unit)
+
+        unit = self._unit(column) if convert else None
+        return self._value(row, column, field, read)

@@ -1,0 +1,52 @@
+"""Excel 97-2003 workbooks."""
+
+import io
+from collections.abc import Iterator
+from datetime import datetime
+
+import xlrd
+
+from ....line import InputError
+from ..grid import NoValue, Progress, Row, Rows
+from .number_formats import formatted_number
+
+_PASSWORD = "The workbook is protected by a password. Save a copy without it in Excel."
+
+
+def read_xls(data: bytes, progress: Progress) -> Iterator[tuple[str, bool, Rows]]:
+    if "EncryptedPackage".encode("utf-16-le") in data:
+        raise InputError(_PASSWORD)
+    try:
+        book = xlrd.open_workbook(
+            file_contents=data,
+            logfile=io.StringIO(),
+            formatting_info=True,
+            on_demand=True,
+            ragged_rows=True,
+        )
+    except xlrd.XLRDError as error:
+        if "encrypted" in str(error):
+            raise InputError(_PASSWORD) from None
+        raise
+    for index in range(book.nsheets):
+        progress(index / book.nsheets)
+        sheet = book.sheet_by_index(index)
+        yield sheet.name, bool(sheet.visibility), _rows(book, sheet)
+
+
+def _rows(book: xlrd.Book, sheet: xlrd.sheet.Sheet) -> Rows:
+    epoch = datetime(1904, 1, 1) if book.datemode else datetime(1899, 12, 30)
+    for index in range(sheet.nrows):
+        row: Row = {}
+        for column, cell in enumerate(sheet.row(index)):
+            if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
+                style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+                code = (style and style.format_str) or "General"
+                row[column] = formatted_number(float(cell.value), code, epoch)
+            elif cell.ctype == xlrd.XL_CELL_ERROR:
+                row[column] = NoValue(xlrd.error_text_from_code.get(cell.value, "#VALUE!"))
+            elif cell.ctype == xlrd.XL_CELL_BOOLEAN:
+                row[column] = "TRUE" if cell.value else "FALSE"
+            elif cell.value:
+                row[column] = cell.value
+        yield index, row

@@ -1,0 +1,44 @@
+"""What there is to say about a reading, cell by cell."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+from ...line import Line
+from .grid import Sheet, cell_text, quoted
+
+
+class Severity(IntEnum):
+    MENDED = 1
+    UNCLEAR = 2
+    FAULT = 3
+
+
+@dataclass(frozen=True)
+class Finding:
+    severity: Severity
+    message: str
+    sheet: Sheet | None = None
+    row: int = -1
+    column: int = -1
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The line that a plan gives. With faults it is a draft."""
+
+    line: Line
+    rows: tuple[int, ...] = ()
+    """The table's row of each task."""
+    findings: tuple[Finding, ...] = ()
+    notes: tuple[str, ...] = ()
+    cycle_time: float | None = None
+
+    def messages(self, severity: Severity) -> list[str]:
+        return [finding.message for finding in self.findings if finding.severity == severity]
+
+
+def at_cell(severity: Severity, sheet: Sheet, row: int, column: int, cause: str) -> Finding:
+    text = cell_text(sheet.rows.get(row, {}).get(column))
+    content = quoted(text) if text.strip() else "empty"
+    message = f"{sheet.place(row, column)} ({content}): {cause.rstrip('.')}."
+    return Finding(severity, message, sheet, row, column)

@@ -1,0 +1,260 @@
+"""The best guess at how to read a book, with what a person should confirm."""
+
+import re
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from ...line import SECONDS_PER_UNIT, InputError
+from ...line.problems import FIELD_TITLES
+from ...line.tasks import RELATIONS
+from .. import task_sheet
+from .column_roles import ColumnRoles
+from .grid import Book, Sheet, cell_text, listed, quoted
+from .headers import Header, find_header_row, read_header
+from .plan import Plan, Role, Source
+from .references import TaskIds
+from .relation_tables import FIELD_OF, find_relations, source_sheet
+from .task_rows import TaskRows, likely_task_rows
+from .time_style import with_time_style
+from .times import TimeStyle
+from .vocabulary import Meaning, meaning_of, plain
+
+OWN_SHEET = "Tasks"
+_OWN_ROLES = (
+    Role.ID,
+    Role.NAME,
+    Role.MEAN,
+    Role.STD_DEV,
+    Role.PREDECESSORS,
+    Role.LINKED,
+    Role.INCOMPATIBLE,
+    Role.CURRENT_STATION,
+    Role.ALLOWED_STATIONS,
+)
+_CLEAR = 10
+
+
+@dataclass(frozen=True)
+class Question:
+    text: str
+    option: str = ""
+    """The command line's option that answers it, if one does."""
+
+
+@dataclass(frozen=True)
+class Guess:
+    plan: Plan
+    questions: tuple[Question, ...] = ()
+    merit: float = 0
+    """How much the table looks like a time study. From `_CLEAR` on, its headers say so."""
+
+
+def guess(book: Book, sheet: str | None = None, time_column: str | None = None) -> Guess:
+    if sheet is not None:
+        return guess_sheet(book, _sheet_named(book, sheet), time_column)
+    filled = [index for index, each in enumerate(book.sheets) if each.rows]
+    if not filled:
+        raise InputError("The file is empty.")
+    own = [i for i in filled if book.sheets[i].name == OWN_SHEET and _own_unit(book.sheets[i])]
+    if own or book.sheets[0].delimiter:
+        return guess_sheet(book, (own or filled)[0], time_column)
+    guesses, errors = [], []
+    for index in filled:
+        try:
+            guesses.append(_either_way(book, index, time_column))
+        except InputError as error:
+            errors.append((len(book.sheets[index].rows), str(error)))
+    if not guesses:
+        raise InputError(max(errors)[1])
+    best = max(guesses, key=lambda each: each.merit)
+    least = _CLEAR if best.merit >= _CLEAR else best.merit - 1
+    rivals = [book.sheets[each.plan.sheet] for each in guesses if each.merit >= max(least, 1)]
+    best = with_sources(book, best)
+    if len(rivals) > 1:
+        names = listed([quoted(rival.name) for rival in rivals], 12, "or")
+        question = Question(f"Which sheet holds the tasks: {names}?", "--sheet")
+        best = replace(best, questions=(question, *best.questions))
+    return best
+
+
+def guess_sheet(book: Book, sheet: int, time_column: str | None = None) -> Guess:
+    return with_sources(book, _either_way(book, sheet, time_column))
+
+
+def _either_way(book: Book, sheet: int, time_column: str | None) -> Guess:
+    guesses: list[Guess] = []
+    errors = []
+    for sideways in (False, True):
+        plan = Plan(sheet, sideways)
+        if sideways and (book.sheets[sheet].cut_off or any(g.merit >= _CLEAR for g in guesses)):
+            break
+        row = find_header_row(plan.table(book))
+        try:
+            if row is not None or not sideways:
+                guesses.append(guess_table(book, replace(plan, header_row=row), time_column))
+        except InputError as error:
+            errors.append(error)
+    if not guesses:
+        raise errors[0]
+    return max(guesses, key=lambda each: each.merit - 1.5 * each.plan.sideways)
+
+
+def guess_table(book: Book, plan: Plan, time_column: str | None = None) -> Guess:
+    """Roles, rows and unit, for the plan's sheet, direction and header row."""
+    table = plan.table(book)
+    header = read_header(table, plan.header_row)
+    plan = Plan(plan.sheet, plan.sideways, plan.header_row)
+    if plan.header_row == 0 and time_column is None and (unit := _own_unit(table)):
+        plan = replace(plan, roles=dict(enumerate(_OWN_ROLES)), verbatim=True)
+        plan, unclear = with_time_style(plan, header)
+        plan = replace(plan, style=TimeStyle(unit, plan.style.thousands), unit_assumed=False)
+        left_out = frozenset(TaskRows(header, plan).left_out)
+        return Guess(replace(plan, left_out=left_out), tuple(map(Question, unclear)), 2 * _CLEAR)
+    chosen = None if time_column is None else _column_named(header, time_column)
+    likely = likely_task_rows(header)
+    columns = ColumnRoles(header, likely, chosen)
+    plan, questions = guess_rows(book, replace(plan, roles=columns.roles))
+    questions += map(Question, columns.questions + _overflow(header, plan))
+    asks = [Question(text, "--time-column") for text in columns.time_questions]
+    word = table.column_word
+    if chosen is None and not header.labels:
+        asks.insert(0, Question(f"There is no header. Is each {word}'s role right?"))
+    elif chosen is None and not asks and not columns.looks_like_tasks:
+        asks.append(Question(f"Is this a list of tasks? No {word} is headed so.", "--time-column"))
+    merit = 0.0
+    if plan.columns(Role.MEAN, Role.READING):
+        clear = columns.time_is_named and columns.looks_like_tasks
+        merit = 1 + _CLEAR * clear + 4 * columns.time_is_named + 3 * columns.looks_like_tasks
+        merit += bool(plan.columns(Role.PREDECESSORS, Role.SUCCESSORS)) + min(len(likely), 10) / 5
+        merit += meaning_of(table.name) in (Meaning.TIME, Meaning.TASK)
+        merit = merit if clear and not table.hidden and likely else min(merit, _CLEAR - 0.5)
+    return Guess(plan, (*asks, *questions), merit)
+
+
+def guess_rows(book: Book, plan: Plan) -> tuple[Plan, list[Question]]:
+    """The rows to leave out and the style of the times, for the plan's roles."""
+    header = read_header(plan.table(book), plan.header_row)
+    rows = TaskRows(header, plan)
+    plan, unclear = with_time_style(replace(plan, left_out=frozenset(rows.left_out)), header)
+    if rows.other_table is not None and not _has_pairs_beside(book, plan):
+        mark = f"{header.table.row_word} {header.table.row_mark(rows.other_table)}"
+        unclear.append(f"Another table starts at {mark}. Is it right to leave it out?")
+    return plan, [Question(text) for text in rows.questions + unclear]
+
+
+def with_sources(book: Book, found: Guess) -> Guess:
+    """Add the lists of pairs and the matrices that go with the tasks."""
+    plan, questions = found.plan, list(found.questions)
+    if plan.verbatim or not found.merit or plan.table(book).cut_off:
+        return found
+    has_precedence = bool(plan.columns(Role.PREDECESSORS, Role.SUCCESSORS))
+    if has_precedence and len(book.sheets) == 1:
+        return found
+    ids, sources = _ids(book, plan), {}
+    for index, sheet in enumerate(book.sheets):
+        beside = index == plan.sheet
+        meaning = meaning_of(sheet.name)
+        by_name = FIELD_OF.get(meaning) if meaning and not beside else None
+        if not sheet.rows or (beside and has_precedence) or (not beside and _has_times(sheet)):
+            continue
+        read = False
+        for field in RELATIONS[:1] if beside else [by_name] if by_name else RELATIONS:
+            table = find_relations(source_sheet(book, plan, index), ids, field, beside_tasks=beside)
+            named = table and (by_name or table.named_for or (beside and table.is_matrix))
+            if not table or not (named or (field == RELATIONS[0] and not has_precedence)):
+                continue
+            ends = [
+                (ids.row.get(a, -1), ids.row.get(b, -1))
+                for link in islice(table.links, 300)
+                for a in ids.read(link.first[2]).ids[:20]
+                for b in ids.read(link.second[2]).ids[:20]
+            ]
+            forward = sum(0 <= a < b for a, b in ends) / max(1, len(ends))
+            backward = sum(0 <= b < a for a, b in ends) / max(1, len(ends))
+            if not ends or not (named or max(forward, backward) > 0.8):
+                continue
+            read = True
+            what = "precedence" if field == RELATIONS[0] else quoted(FIELD_TITLES[field])
+            if field in sources:
+                first = quoted(book.sheets[sources[field].sheet].name)
+                questions.append(
+                    Question(f"Which sheet holds {what}: {first} or {quoted(sheet.name)}?")
+                )
+                continue
+            needs_direction = field == RELATIONS[0] and not table.is_directed
+            sources[field] = Source(index, reversed=needs_direction and backward > forward)
+            if not named and not (table.is_matrix and "matri" in plain(sheet.name)):
+                questions.append(Question(f"Does sheet {quoted(sheet.name)} hold {what}?"))
+            elif needs_direction and max(forward, backward) < 0.9:
+                questions.append(
+                    Question(f"Which way do the pairs on sheet {quoted(sheet.name)} run?")
+                )
+        if not read and len(sheet.rows) > 1 and (by_name or "zoning" in plain(sheet.name)):
+            questions.append(
+                Question(f"Sheet {quoted(sheet.name)} does not match the tasks. Leave it out?")
+            )
+    return replace(found, plan=replace(plan, sources=sources), questions=tuple(questions))
+
+
+def _ids(book: Book, plan: Plan) -> TaskIds:
+    table, column = plan.table(book), plan.column(Role.ID)
+    rows = plan.task_rows(read_header(table, plan.header_row))
+    if column is None:
+        return TaskIds(str(k + 1) for k in range(len(rows)))
+    return TaskIds(cell_text(table.rows[row].get(column)).strip() for row in rows)
+
+
+def _has_times(sheet: Sheet) -> bool:
+    header = read_header(sheet, find_header_row(sheet))
+    return any(header.meaning(column) in (Meaning.TIME, Meaning.MEAN) for column in header.labels)
+
+
+def _has_pairs_beside(book: Book, plan: Plan) -> bool:
+    sheet = source_sheet(book, plan, plan.sheet)
+    found = find_relations(sheet, _ids(book, plan), RELATIONS[0], beside_tasks=True)
+    return found is not None and not plan.columns(Role.PREDECESSORS, Role.SUCCESSORS)
+
+
+def _overflow(header: Header, plan: Plan) -> list[str]:
+    """A comma that is not in quotes shifts the rest of its line."""
+    table = header.table
+    if table.delimiter not in (",", " ") or not header.labels or table.turned:
+        return []
+    last = max(header.labels)
+    long = [str(row + 1) for row in plan.task_rows(header) if max(table.rows[row]) > last]
+    if not long or plan.roles.get(last + 1) is Role.READING:
+        return []
+    lines = f"Lines {listed(long, 5)} have" if long[1:] else f"Line {long[0]} has"
+    return [f"{lines} more cells than the header. Is every value in its right column?"]
+
+
+def _own_unit(sheet: Sheet) -> str | None:
+    first = [sheet.rows.get(0, {}).get(column) for column in range(len(_OWN_ROLES))]
+    return next((unit for unit in SECONDS_PER_UNIT if first == task_sheet.headings(unit)), None)
+
+
+def _sheet_named(book: Book, name: str) -> int:
+    names = [sheet.name for sheet in book.sheets]
+    for spell in (str, lambda text: text.strip().casefold()):
+        if spell(name) in (spelt := list(map(spell, names))):
+            return spelt.index(spell(name))
+    if re.fullmatch(r"[1-9]\d{0,3}", name) and int(name) <= len(names):
+        return int(name) - 1
+    raise InputError(
+        f"There is no sheet {quoted(name)}. The file has {listed(list(map(quoted, names)), 20)}."
+    )
+
+
+def _column_named(header: Header, name: str) -> int:
+    """By its header, its letter or its number."""
+    table = header.table
+    bare = re.sub(r"(?i)^(column|row)\s+", "", name.strip()).strip('"“”')
+    for spell in (str, plain):
+        for column, label in header.labels.items():
+            if spell(label) in (spell(name), spell(bare)) and spell(label):
+                return column
+    for column in table.columns:
+        if bare.upper() in (table.column_mark(column), str(column + 1)):
+            return column
+    titles = listed([header.title(column) for column in table.columns], 20)
+    raise InputError(f"There is no column {quoted(name)} in {quoted(table.name)}. It has {titles}.")
