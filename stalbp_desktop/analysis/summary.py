@@ -202,7 +202,7 @@ class Wording:
         bound = self._goal_value(settings, result.goal_bound, evaluation.line.unit)
         if bound == value:
             return f"{subject} is {value}, at or very near the best on this many stations."
-        return f"{subject} is {value}; up to now, nothing rules out {bound}."
+        return f"{subject} is {value}, the best found; none can beat {bound}."
 
     def _goal_value(self, settings: Settings, value: float, unit: str) -> str:
         match settings.question, settings.scenario:

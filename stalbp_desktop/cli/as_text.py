@@ -9,7 +9,13 @@ from collections.abc import Iterable, Sequence
 from ..analysis.summary import Wording, count
 from ..analysis.tables import Column, Table
 from ..files import task_sheet
-from ..files.balance_tables import moves_table, station_table, time_columns, without_empty_columns
+from ..files.balance_tables import (
+    moves_table,
+    station_table,
+    time_columns,
+    two_lines,
+    without_empty_columns,
+)
 from ..files.project import Project
 from ..files.sections import Section
 from ..line import Evaluation, Problem, Question
@@ -37,7 +43,7 @@ def balance(project: Project, evaluation: Evaluation | None, result: Result | No
             "\n".join(f"{figure.label + ':':25}{figure.value}" for figure in figures),
         ]
         if result and result.settings.question == Question.REBALANCE and evaluation.moved:
-            blocks.append(f"Moves\n{table(moves_table(evaluation))}")
+            blocks.append(f"Tasks that move\n{table(moves_table(evaluation))}")
     return _blocks(*blocks, notes([*project.notes, *(result.notes if result else ())]))
 
 
@@ -101,9 +107,7 @@ def table(source: Table) -> str:
 
 def _heading_width(heading: str) -> int:
     """The narrowest that holds it on two lines."""
-    words = heading.split()
-    splits = ((" ".join(words[:i]), " ".join(words[i:])) for i in range(len(words)))
-    return min(max(map(len, halves)) for halves in splits)
+    return min(max(map(len, halves)) for halves in two_lines(heading))
 
 
 def _page_width() -> int:

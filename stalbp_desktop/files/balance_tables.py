@@ -128,3 +128,9 @@ def without_empty_columns(table: Table) -> Table:
         tuple(table.columns[i] for i in kept),
         tuple(tuple(row[i] for i in kept) for row in table.rows),
     )
+
+
+def two_lines(heading: str) -> list[tuple[str, str]]:
+    """The ways to break a heading in two, so that a narrow column can hold it."""
+    words = heading.split(" ")
+    return [(" ".join(words[:i]), " ".join(words[i:])) for i in range(len(words))]

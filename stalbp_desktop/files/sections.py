@@ -17,6 +17,8 @@ class Section:
     title: str
     sentences: tuple[str, ...]
     tables: tuple[Table, ...]
+    group_columns: int = 0
+    """How many columns at the left of the first table sort its rows into groups."""
 
 
 def report_title(project: Project) -> str:
@@ -53,7 +55,7 @@ def study_section(project: Project, wording: Wording) -> Section | None:
         return None
     parts = project.line, project.study, project.kept
     tables = tuple(map(without_empty_columns, study_tables(*parts)))
-    return Section("Comparison", study_sentences(*parts, wording), tables)
+    return Section("Comparison", study_sentences(*parts, wording), tables, group_columns=2)
 
 
 def simulation_section(simulation: Simulation, wording: Wording) -> Section:

@@ -5,10 +5,10 @@ from ...line import MAX_TASKS, SECONDS_PER_UNIT, Line
 from ...line.problems import FIELD_TITLES
 from .. import settings_sheet, task_sheet
 from ..project import Project
-from .sheet import MUTED, Book, Sheet, column_style
+from .sheet import MUTED, RULE, Book, Sheet, column_style
 
 _TEXT = column_style(Column(""))
-_NUMBER = {"align": "right", "indent": 1}
+_NUMBER = {"align": "right", "num_format": "General_W"}
 _NUMERIC_FIELDS = (*task_sheet.TIME_FIELDS, "current_station")
 _HELP = {
     "id": ("Needed. Any text or number, different for each task.", "30"),
@@ -36,7 +36,6 @@ def add_tasks(book: Book, line: Line) -> None:
     rows = task_sheet.rows(line)
     sheet.fit_columns(Table("", columns, tuple(map(tuple, rows))))
     sheet.worksheet.set_landscape()
-    sheet.worksheet.hide_gridlines(0)
     sheet.headings(0, columns)
     sheet.freeze_headings()
     for i, field in enumerate(FIELD_TITLES):
@@ -45,8 +44,7 @@ def add_tasks(book: Book, line: Line) -> None:
         width = sheet.widths[i] if rows else 36 if field == "name" else 16
         sheet.worksheet.set_column(i, i, width, book.format(**style))
         for number, row in enumerate(rows, 1):
-            if row[i] not in (None, ""):
-                sheet.write(number, i, row[i], **style)
+            sheet.write(number, i, row[i], bottom=1, bottom_color=RULE, **style)
         if field in task_sheet.TIME_FIELDS:
             check = {"validate": "decimal", "criteria": ">=", "value": 0}
             check["error_message"] = "Enter a time of zero or more, as a number."

@@ -22,9 +22,7 @@ _MOST_LIST_CHARACTERS = 1_400
 def add_balance(book: Book, project: Project, evaluation: Evaluation, wording: Wording) -> None:
     summary = Sheet(book, "Summary")
     _add_list(book, _shortened(station_table(evaluation)))
-    assignment = assignment_table(evaluation)
-    stations = [row[0] for row in assignment.rows]
-    _add_list(book, assignment, [a != b for a, b in zip(stations, [None, *stations], strict=False)])
+    _add_list(book, assignment_table(evaluation), group_columns=1)
     _fill_summary(summary, project, evaluation, wording)
 
 
@@ -37,16 +35,18 @@ def add_section(book: Book, section: Section) -> None:
         sheet.paragraph(row, sentence, last_column)
     row = len(section.sentences) + 1
     for table in section.tables:
-        sheet.paragraph(row, table.title, last_column, bold=True, font_size=13, font_color=HEADER)
-        sheet.table(row + 1, table)
-        row += len(table.rows) + 3
+        if table.title != section.title:
+            sheet.paragraph(row, table.title, last_column, bold=True, font_size=13)
+            row += 1
+        sheet.table(row, table, section.group_columns if table is section.tables[0] else 0)
+        row += len(table.rows) + 2
 
 
-def _add_list(book: Book, table: Table, new_group: list[bool] | None = None) -> None:
+def _add_list(book: Book, table: Table, group_columns: int = 0) -> None:
     sheet = Sheet(book, table.title)
     sheet.worksheet.hide_gridlines(2)
     sheet.fit_columns(table, spare=1)
-    sheet.table(0, table, new_group=new_group or [])
+    sheet.table(0, table, group_columns)
     sheet.freeze_headings()
     sheet.worksheet.autofilter(0, 0, len(table.rows), len(table.columns) - 1)
 
@@ -94,10 +94,10 @@ def _fill_summary(sheet: Sheet, project: Project, evaluation: Evaluation, wordin
     if evaluation.stations:
         charts, half = Charts(sheet.book, evaluation, asked), _SUMMARY_PIXELS // 2
         insert = sheet.worksheet.insert_chart
-        insert(top, 0, charts.loads(_SUMMARY_PIXELS, 14 * _ROW_PIXELS))
-        insert(top + 14, 0, charts.variances(half, 11 * _ROW_PIXELS))
-        insert(top + 14, 0, charts.chances(half, 11 * _ROW_PIXELS), {"x_offset": half})
-        sheet.worksheet.print_area(0, 0, top + 25, last)
+        insert(top, 0, charts.loads(_SUMMARY_PIXELS, 16 * _ROW_PIXELS))
+        insert(top + 16, 0, charts.variances(half, 14 * _ROW_PIXELS))
+        insert(top + 16, 0, charts.chances(half, 14 * _ROW_PIXELS), {"x_offset": half})
+        sheet.worksheet.print_area(0, 0, top + 30, last)
 
 
 def _figure_block(

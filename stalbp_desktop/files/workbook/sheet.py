@@ -90,14 +90,16 @@ class Sheet:
         lines = math.ceil(min(len(text), 2000) * scale / room) or 1
         self.worksheet.set_row(row, min(400, LINE_HEIGHT * scale * lines + 3))
 
-    def table(self, top: int, table: Table, *, new_group: Sequence[bool] = ()) -> None:
-        """Headings at row `top`. A row that opens a group has a strong line above it."""
+    def table(self, top: int, table: Table, group_columns: int = 0) -> None:
+        """Headings at row `top`. A strong line marks each change in the first columns."""
         self.headings(top, table.columns)
         styles = [
             column_style(column) | {"bottom": 1, "bottom_color": RULE} for column in table.columns
         ]
         for i, row in enumerate(table.rows):
-            edge = {"bottom_color": MUTED} if new_group[i + 1 : i + 2] == [True] else {}
+            following = table.rows[min(i + 1, len(table.rows) - 1)]
+            ends_group = following[:group_columns] != row[:group_columns]
+            edge = {"bottom_color": MUTED} if ends_group else {}
             for column, value in enumerate(row):
                 self.write(top + 1 + i, column, value, **styles[column] | edge)
 
@@ -135,9 +137,6 @@ def column_style(column: Column) -> dict[str, Any]:
     if column.decimals is None:
         # As Text, Excel leaves "4,6" and "=A1" alone when the user edits them.
         return {"num_format": "@", "align": "left", "indent": 1, "text_wrap": True}
-    digits = f"{0:.{column.decimals}f}"
-    return {
-        "num_format": f"{digits} %" if column.percent else digits,
-        "align": "right",
-        "indent": 1,
-    }
+    digits = f"{0:.{column.decimals}f}" + " %" * column.percent
+    # _W pads by a letter's width. LibreOffice applies a right indent to some cells only.
+    return {"num_format": f"{digits}_W", "align": "right"}

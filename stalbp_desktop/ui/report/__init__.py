@@ -15,7 +15,6 @@ from ...version import VERSION
 from .chapters import compose, require_content
 
 _MARGINS_MM = QMarginsF(16, 14, 16, 10)
-_RESOLUTION = 300
 
 
 def write_pdf(
@@ -29,7 +28,7 @@ def write_pdf(
     writer = QPdfWriter(content)
     writer.setTitle(" ".join(report_title(project).split()))
     writer.setCreator(f"StALBP Desktop {VERSION}")
-    writer.setResolution(_RESOLUTION)
+    writer.setResolution(_screen_resolution())
     letter = QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
     writer.setPageSize(
         QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4)
@@ -61,8 +60,14 @@ def print_report(parent: QWidget | None, project: Project) -> bool:
 
 def print_pages(project: Project, printer: QPrinter) -> None:
     """Qt leaves the page range, the order and at times the copies to the application."""
+    printer.setResolution(_screen_resolution())
     pages, ranges = compose(project, printer), printer.pageRanges()
     numbers = [n for n in range(1, len(pages) + 1) if ranges.isEmpty() or ranges.contains(n)]
     if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
         numbers.reverse()
     pages.paint(numbers * (1 if printer.supportsMultipleCopies() else printer.copyCount()))
+
+
+def _screen_resolution() -> int:
+    """pyqtgraph replays QPictures, which Qt rescales at any other. All is drawn as vectors."""
+    return round(QGuiApplication.primaryScreen().logicalDotsPerInch())

@@ -9,6 +9,7 @@ from PySide6.QtGui import QPainter
 
 from ...analysis.summary import Figure
 from ...analysis.tables import Table
+from ...files.balance_tables import two_lines
 from .. import formatting
 from ..colours import LIGHT
 from ..views.drawing import draw_box
@@ -20,10 +21,11 @@ _LONGEST_UNWRAPPED = 9
 """In type sizes: the width that a column of text keeps, however crowded the table."""
 
 
-def heading(pages: Pages, text: str, size: int = 14, keep_with: float = 90) -> None:
-    pages.space(size)
-    pages.need(2 * size + keep_with)
-    pages.paragraph(text, Style(size, bold=True), after=6)
+def heading(pages: Pages, text: str, rows: int = 3) -> None:
+    """It stays on one page with the first `rows` of the table below, up to eight."""
+    pages.space(14)
+    pages.need(70 + 21 * min(rows, 8))
+    pages.paragraph(text, Style(13, bold=True), after=6)
 
 
 def tiles(pages: Pages, figures: Sequence[Figure]) -> None:
@@ -68,7 +70,7 @@ def table(pages: Pages, source: Table, size: int = 10, groups: Sequence[str] = (
         put_headings()
     for i, row in enumerate(rows):
         if groups and (i == 0 or groups[i] != groups[i - 1]):
-            heading(pages, groups[i])
+            heading(pages, groups[i], rows=groups.count(groups[i]))
             put_headings()
         lines = layout.wrap(row, layout.body)
         while lines:
@@ -85,20 +87,22 @@ class _TableLayout:
     def __init__(self, source: Table, rows: list[list[str]], size: int, room: float) -> None:
         self.body, self.head = Style(size), Style(size, bold=True, colour=MUTED)
         self._numeric = [column.decimals is not None for column in source.columns]
-        self._gap = 1.3 * size
-        least, wanted = [], []
+        self._gap = 1.3 * size if size > 9 else 0.9 * size
+        least, tidy, wanted = [], [], []
         for i, column in enumerate(source.columns):
             content = max(map(self.body.width, {row[i][:400] for row in rows}), default=0)
             word = max(map(self.head.width, column.heading.split()), default=0)
+            halves = min(max(map(self.head.width, pair)) for pair in two_lines(column.heading))
             kept = content if self._numeric[i] else min(content, _LONGEST_UNWRAPPED * size)
             least.append(max(word, kept) + self._gap + 1)
-            wanted.append(max(word, min(content, room)) + self._gap + 1)
+            tidy.append(max(halves, kept) + self._gap + 1)
+            wanted.append(max(halves, min(content, room)) + self._gap + 1)
         roomy = [
             max(width, self.head.width(column.heading) + self._gap + 1)
             for width, column in zip(wanted, source.columns, strict=True)
         ]
         self.too_wide = sum(least) > room
-        self._widths = _shared_out(room, least, wanted, roomy)
+        self._widths = _shared_out(room, least, tidy, wanted, roomy)
 
     def height(self, lines: int) -> float:
         return lines * self.body.line_height + 0.7 * self.body.size

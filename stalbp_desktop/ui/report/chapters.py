@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtGui import QPagedPaintDevice
 
+from ...analysis.tables import Table, Value
 from ...files.balance_tables import station_table
 from ...files.project import Project
 from ...files.sections import Section, current_line, moves_section, report_title, study_section
@@ -64,7 +65,7 @@ def _add_balance(
     blocks.tiles(pages, figures[:3])
     plots.add_balance(pages, evaluation, asked)
     stations = station_table(evaluation)
-    blocks.heading(pages, stations.title)
+    blocks.heading(pages, stations.title, rows=len(stations.rows))
     blocks.table(pages, stations)
     terms = [(c.heading.partition(" (")[0], c.meaning) for c in stations.columns]
     _add_glossary(pages, [*terms, (figures[2].label, figures[2].meaning)])
@@ -80,9 +81,25 @@ def _open_section(pages: Pages, section: Section, title: str) -> None:
 
 def _add_tables(pages: Pages, section: Section) -> None:
     for table in section.tables:
-        blocks.heading(pages, table.title)
-        blocks.table(pages, table)
+        if section.group_columns and table is section.tables[0]:
+            _add_in_groups(pages, table, section.group_columns)
+        else:
+            blocks.heading(pages, table.title, rows=len(table.rows))
+            blocks.table(pages, table)
         _add_glossary(pages, [(c.heading.partition(" (")[0], c.meaning) for c in table.columns])
+
+
+def _add_in_groups(pages: Pages, table: Table, count: int) -> None:
+    """The first `count` columns become headings, which leaves the page's width to the others."""
+    sign = formatting.wording().decimal_sign
+    groups: dict[str, list[tuple[Value, ...]]] = {}
+    for row in table.rows:
+        shared = zip(table.columns[:count], row, strict=False)
+        title = " · ".join(f"{column.heading}: {column.text(v, sign)}" for column, v in shared)
+        groups.setdefault(title, []).append(row[count:])
+    rows = tuple(row for group in groups.values() for row in group)
+    titles = [title for title, group in groups.items() for _ in group]
+    blocks.table(pages, Table(table.title, table.columns[count:], rows), 9, titles)
 
 
 def _add_glossary(pages: Pages, terms: list[tuple[str, str]]) -> None:

@@ -84,7 +84,9 @@ class Pages:
                 if turn:
                     self._device.newPage()
                 for area, paint in self._pages[number - 1]:
+                    painter.save()
                     paint(painter, area)
+                    painter.restore()
                 self._paint_footer(painter, number)
         finally:
             painter.end()

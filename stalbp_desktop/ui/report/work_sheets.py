@@ -2,6 +2,10 @@
 
 import itertools
 from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QPainter, QPen
 
 from ...analysis.summary import Figure, count
 from ...analysis.tables import Column, Table
@@ -9,6 +13,8 @@ from ...files.balance_tables import Placement, placements, time_columns, without
 from ...line import Evaluation, StationFigures
 from ...line.notation import format_stations
 from .. import formatting
+from ..colours import LIGHT
+from ..views.drawing import hatch
 from . import blocks
 from .pages import Pages
 from .text import BAD, MUTED, Style
@@ -26,6 +32,7 @@ def add_work_sheets(pages: Pages, evaluation: Evaluation, title: str) -> None:
         if station.number not in work:
             pages.paragraph("This station has no tasks.", Style(12))
             continue
+        pages.put(92, partial(_paint_cycle, evaluation, station, work[station.number]))
         # One table, so that the columns of both legs line up.
         table = sheets.of(work[station.number])
         legs = [_LEGS.get(placement.leg, "Tasks in order") for placement in work[station.number]]
@@ -51,6 +58,38 @@ def _add_head(pages: Pages, evaluation: Evaluation, station: StationFigures, tit
     for rule in evaluation.broken_rules:
         if station.number in rule.stations:
             pages.paragraph(rule.message, Style(11, bold=True, colour=BAD))
+
+
+def _paint_cycle(
+    evaluation: Evaluation,
+    station: StationFigures,
+    work: Sequence[Placement],
+    painter: QPainter,
+    area: QRectF,
+) -> None:
+    """One cycle from left to right: the tasks, the safety margin, and what is left."""
+    cycle_time, unit = evaluation.settings.cycle_time, evaluation.line.unit
+    scale = (area.width() - 1) / max(cycle_time, station.safe_time)
+    bar, label, small = area.adjusted(0, 26, 0, -22), Style(11), Style(10, colour=MUTED)
+    painter.fillRect(bar, LIGHT.tint(LIGHT.muted, 0.08))
+    left = 0.0
+    for placement in work:
+        width = placement.task.mean * scale
+        strength = 0.62 if placement.leg == "Back" else 0.36
+        fill = LIGHT.tint(LIGHT.station(station.number), strength)
+        painter.fillRect(QRectF(left, bar.top(), width - min(1.5, width / 4), bar.height()), fill)
+        if (spare := width - label.width(placement.task.id)) > 4:
+            top = bar.center().y() - label.line_height / 2
+            label.draw(painter, left + spare / 2, top, placement.task.id)
+        left += width
+    if (margin := station.safe_time * scale - left) > 1:
+        hatch(painter, QRectF(left, bar.top(), margin, bar.height()), LIGHT.muted)
+        small.draw(painter, max(left + margin, 80), bar.bottom() + 3, "Safety margin", right=True)
+    end = cycle_time * scale
+    painter.setPen(QPen(LIGHT.text, 1.4, Qt.PenStyle.DashLine))
+    painter.drawLine(QLineF(end, area.top() + 8, end, bar.bottom() + 3))
+    text = f"Cycle time {formatting.time(cycle_time, unit, round_up=True)}"
+    small.draw(painter, max(end - 6, small.width(text)), area.top() + 8, text, right=True)
 
 
 class _Tables:
