@@ -17,6 +17,7 @@ WINDOWS = sys.platform == "win32"
 WINDOWS_WORK = ROOT / "build" / "windows"
 WORK = WINDOWS_WORK if WINDOWS else ROOT / "build" / "linux"
 
+VIRTUAL_SCREEN = ("xvfb-run", "--auto-servernum", "-s", "-screen 0 1366x768x24")
 MAX_ARCHIVE_BYTES = 150_000_000
 
 

@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from product import FOLDER_NAME, VERSION, WINDOWS
+from product import FOLDER_NAME, VERSION, VIRTUAL_SCREEN, WINDOWS
 
 PATIENCE_SECONDS = 900
 # What a program needs to reach the screen, and what Windows needs to start one at all.
@@ -30,7 +30,7 @@ def try_archive(archive: Path) -> None:
 
 def try_window(folder: Path, scratch: Path) -> None:
     program = folder / ("stalbp-desktop" if WINDOWS else "stalbp")
-    screen = [] if WINDOWS else ["xvfb-run", "--auto-servernum", "-s", "-screen 0 1366x768x24"]
+    screen = () if WINDOWS else VIRTUAL_SCREEN
     ended = run([*screen, program, "--self-test", scratch], scratch)
     report = scratch / "self-test.txt"
     if report.exists():

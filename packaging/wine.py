@@ -21,7 +21,7 @@ from pathlib import Path
 
 import installer
 import launch
-from product import ROOT
+from product import ROOT, VIRTUAL_SCREEN
 
 HOME = ROOT / "build" / "wine"
 PREFIX = HOME / "prefix"
@@ -41,7 +41,8 @@ CPYTHON_SHA256 = "38a071697ad96140f1b75fe45e1c53c8bd381a60d5c404b003d6cbb9d811f4
 WINE_REQUIREMENTS = ("numpy<2", "colorama", "pefile", "pywin32-ctypes")
 # Windows libraries that Wine 8 lacks, each with the part of Qt that will not load without it.
 ABSENT_LIBRARIES = {"icuuc.dll": "Qt6Core.dll", "mscms.dll": "plugins/platforms/qwindows.dll"}
-VIRTUAL_SCREEN = ("xvfb-run", "--auto-servernum", "-s", "-screen 0 1366x768x24")
+# Wine's own processes linger, and a later run would find them tied to a screen that is gone.
+THEN_WAIT_FOR_WINE = ("sh", "-c", '"$@"; code=$?; wineserver --wait; exit $code', "sh")
 
 
 def main(command: str = "", *arguments: str) -> int:
@@ -70,7 +71,7 @@ def wine(*command: str, hidden: bool = False) -> int:
     }
     # Through pipes: Python under Wine cannot use every kind of Linux file as a standard stream.
     with subprocess.Popen(
-        [*(VIRTUAL_SCREEN if hidden else ()), "wine", *command],
+        [*(VIRTUAL_SCREEN + THEN_WAIT_FOR_WINE if hidden else ()), "wine", *command],
         env=environment,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
