@@ -4,6 +4,8 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetricsF, QPainter, QPen
 from PySide6.QtWidgets import QWidget
 
+from ..colours import Colours
+
 Align = Qt.AlignmentFlag
 
 
@@ -54,3 +56,33 @@ def draw_pin(painter: QPainter, centre: QPointF, colour: QColor) -> None:
     painter.setBrush(Qt.BrushStyle.NoBrush)
     painter.drawRoundedRect(QRectF(centre.x() - 2.2, centre.y() - 4.6, 4.4, 7), 2.2, 2.2)
     painter.fillRect(QRectF(centre.x() - 3.8, centre.y() - 1, 7.6, 5.6), colour)
+
+
+def draw_arrowhead(painter: QPainter, tip: QPointF, length: float, colour: QColor) -> None:
+    """It points right, or left if the length is negative."""
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    painter.drawPolygon(
+        [tip, tip - QPointF(length, length / 2), tip - QPointF(length, -length / 2)]
+    )
+
+
+def draw_verdict(painter: QPainter, centre: QPointF, good: bool, colours: Colours) -> None:
+    """A disc with a tick, or with a cross."""
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colours.good if good else colours.bad)
+    painter.drawEllipse(centre, 7, 7)
+    painter.setPen(QPen(colours.background, 1.6, c=Qt.PenCapStyle.RoundCap))
+    tick, cross = (
+        ((-3, 0, -1, 2.5), (-1, 2.5, 3.2, -2.5)),
+        ((-2.5, -2.5, 2.5, 2.5), (-2.5, 2.5, 2.5, -2.5)),
+    )
+    painter.drawLines([QLineF(*stroke).translated(centre) for stroke in (tick if good else cross)])
+
+
+def draw_box(
+    painter: QPainter, area: QRectF, fill: QColor, edge: QPen | None = None, radius: float = 4
+) -> None:
+    painter.setPen(edge or QPen(Qt.PenStyle.NoPen))
+    painter.setBrush(fill)
+    painter.drawRoundedRect(area, radius, radius)

@@ -1,10 +1,10 @@
 """Copying and saving a plot or a diagram as a picture."""
 
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Protocol
 
 from PySide6.QtCore import QBuffer, QPoint, QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QAction, QGuiApplication, QImage, QKeySequence, QPainter
+from PySide6.QtGui import QGuiApplication, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
@@ -52,17 +52,14 @@ def save_picture(drawing: Drawing, path: Path) -> None:
     save_bytes(path, bytes(buffer.data().data()))
 
 
-def add_picture_actions(view: Any) -> list[QAction]:
-    """Give a widget that is a `Drawing` its Copy and Save actions."""
-    copy = QAction("&Copy picture", view)
-    copy.setShortcut(QKeySequence.StandardKey.Copy)
-    copy.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-    copy.triggered.connect(lambda: QGuiApplication.clipboard().setImage(as_image(view)))
-    png, svg = QAction("Save as PN&G…", view), QAction("Save as S&VG…", view)
-    png.triggered.connect(lambda: _ask_and_save(view, view, "png"))
-    svg.triggered.connect(lambda: _ask_and_save(view, view, "svg"))
-    view.addAction(copy)
-    return [copy, png, svg]
+def copy_picture(drawing: Drawing) -> None:
+    QGuiApplication.clipboard().setImage(as_image(drawing))
+
+
+def add_picture_entries(menu: QMenu, parent: QWidget, drawing: Drawing) -> None:
+    menu.addAction("&Copy picture", lambda: copy_picture(drawing))
+    menu.addAction("Save as PN&G…", lambda: _ask_and_save(parent, drawing, "png"))
+    menu.addAction("Save as S&VG…", lambda: _ask_and_save(parent, drawing, "svg"))
 
 
 def pop_up(menu: QMenu, position: QPoint) -> None:

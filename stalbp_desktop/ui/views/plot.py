@@ -1,17 +1,16 @@
 """The base of every plot: pyqtgraph in the theme's colours, ready to copy, save and print."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import (
-    QBrush,
     QColor,
     QContextMenuEvent,
-    QFont,
     QFontMetricsF,
+    QKeyEvent,
+    QKeySequence,
     QPainter,
     QPen,
     QShowEvent,
@@ -20,19 +19,11 @@ from PySide6.QtWidgets import QGraphicsWidget, QMenu, QWidget
 
 from .. import formatting
 from ..colours import LIGHT, Colours, colours_of
-from .drawing import Align, draw_text, hatch, pixel_font
-from .pictures import add_picture_actions, pop_up
+from .drawing import Align, draw_text, pixel_font
+from .legend import Key, draw_legend, legend_width
+from .pictures import add_picture_entries, copy_picture, pop_up
 
-_HEADING_HEIGHT = 24
-
-
-@dataclass(frozen=True)
-class Key:
-    """An entry of the legend."""
-
-    text: str
-    colour: QColor
-    shape: Literal["box", "hatch", "line", "dash", "dot"] = "box"
+_HEADING_ROW = 18
 
 
 class Plot(pg.PlotWidget):
@@ -47,14 +38,14 @@ class Plot(pg.PlotWidget):
         self.colours = colours_of(self)
         self._outdated = True
         self._pen_scale = 1.0
+        self.on_paper = False
         self.setAccessibleName(title)
         self.setAntialiasing(True)
         self.setMinimumSize(160, 110)
         self.plotItem.hideButtons()
         self.plotItem.setMouseEnabled(False, False)
-        self.plotItem.layout.setContentsMargins(6, _HEADING_HEIGHT + 6, 10, 2)
+        self.plotItem.geometryChanged.connect(self._make_room_for_heading)
         self._heading = Layer(self.plotItem, self._paint_heading)
-        self._picture_actions = add_picture_actions(self)
         self._ready = True
 
     def draw(self, colours: Colours) -> None:
@@ -94,7 +85,9 @@ class Plot(pg.PlotWidget):
         source = QRectF(0, 0, width, width * target.height() / target.width())
         on_screen = self.plotItem.geometry()
         self._pen_scale = target.width() / width * painter.combinedTransform().m11()
+        self.on_paper = True
         self.plotItem.setGeometry(source)
+        self.plotItem.layout.activate()
         self._redraw(LIGHT)
         self.plotItem.layout.activate()
         # The axes learn how much room they need from measuring their labels.
@@ -112,13 +105,22 @@ class Plot(pg.PlotWidget):
         painter.restore()
         for item in items:
             item.setExportMode(False)
-        self._pen_scale = 1.0
+        self._pen_scale, self.on_paper = 1.0, False
         self.plotItem.setGeometry(on_screen)
         self.refresh()
 
     def fill_menu(self, menu: QMenu, event: QContextMenuEvent) -> None:
         """Subclasses put their own entries first."""
-        menu.addActions(self._picture_actions)
+        add_picture_entries(menu, self, self)
+
+    def copy(self) -> None:
+        copy_picture(self)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            event.ignore()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = QMenu(self)
@@ -142,40 +144,30 @@ class Plot(pg.PlotWidget):
         for side in ("left", "bottom"):
             axis = self.plotItem.getAxis(side)
             axis.setPen(self.pen(colours.tint(colours.muted, 0.5), 1))
+            axis.setZValue(-1000)
             axis.setTextPen(colours.muted)
             axis.setTickFont(pixel_font(self, 0.92))
         self.draw(colours)
+        self._make_room_for_heading()
         self.scene().update()
 
+    def _keys_fit_beside_title(self) -> bool:
+        title = QFontMetricsF(pixel_font(self, bold=True)).horizontalAdvance(self.title)
+        return title + legend_width(self.keys, pixel_font(self, 0.92)) + 36 < self.plotItem.width()
+
+    def _make_room_for_heading(self) -> None:
+        rows = 1 if self._keys_fit_beside_title() or not self.keys else 2
+        self.plotItem.layout.setContentsMargins(6, rows * _HEADING_ROW + 14, 10, 2)
+
     def _paint_heading(self, painter: QPainter, area: QRectF) -> None:
-        row = QRectF(10, 3, area.width() - 20, _HEADING_HEIGHT)
+        row = QRectF(10, 6, area.width() - 20, _HEADING_ROW)
         bold, small = pixel_font(self, bold=True), pixel_font(self, 0.92)
         draw_text(painter, row, self.title, bold, self.colours.text, Align.AlignLeft)
-        room = row.width() - QFontMetricsF(bold).horizontalAdvance(self.title) - 8
-        widths = [QFontMetricsF(small).horizontalAdvance(key.text) + 34 for key in self.keys]
-        while widths and sum(widths) > room:
-            widths.pop()
-        left = row.right() - sum(widths) + 12
-        for key, width in zip(self.keys, widths, strict=False):
-            self._paint_key(painter, key, QRectF(left, row.top(), width, row.height()), small)
-            left += width
-
-    def _paint_key(self, painter: QPainter, key: Key, area: QRectF, font: QFont) -> None:
-        swatch = QRectF(area.left(), area.center().y() - 5, 16, 10)
-        if key.shape in ("line", "dash"):
-            style = Qt.PenStyle.DashLine if key.shape == "dash" else Qt.PenStyle.SolidLine
-            painter.setPen(QPen(key.colour, 1.6, style))
-            painter.drawLine(swatch.topLeft() + QPointF(0, 5), swatch.bottomRight() - QPointF(0, 5))
-        elif key.shape == "hatch":
-            hatch(painter, swatch, key.colour)
-        elif key.shape == "dot":
-            painter.setPen(Qt.PenStyle.NoPen)
-            painter.setBrush(QBrush(key.colour))
-            painter.drawEllipse(swatch.center() + QPointF(3, 0), 4, 4)
+        if self._keys_fit_beside_title():
+            row.setLeft(row.right() - legend_width(self.keys, small))
         else:
-            painter.fillRect(swatch, key.colour)
-        text = area.adjusted(21, 0, 0, 0)
-        draw_text(painter, text, key.text, font, self.colours.muted, Align.AlignLeft)
+            row.translate(0, _HEADING_ROW)
+        draw_legend(painter, row, self.keys, small, self.colours.muted)
 
 
 class Layer(QGraphicsWidget):
@@ -201,7 +193,8 @@ class _Axis(pg.AxisItem):
     def __init__(self, side: str) -> None:
         super().__init__(side)
         self.enableAutoSIPrefix(False)
-        self.setStyle(maxTickLevel=1, maxTextLevel=1, tickLength=3, tickTextOffset=4)
+        self.setTickDensity(1.3)
+        self.setStyle(maxTickLevel=0, maxTextLevel=0, tickLength=3, tickTextOffset=4)
         self.setStyle(hideOverlappingLabels=False, tickTextHeight=12)
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:

@@ -24,6 +24,7 @@ from .pictures import pop_up
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
+Tone = Literal["", "good", "warning", "bad", "muted"]
 _ROOT = QModelIndex()
 
 
@@ -32,7 +33,7 @@ class Cell:
     text: str
     value: float | None = None
     """Makes the cell a number: set to the right, and copied unrounded."""
-    tone: Literal["", "good", "warning", "bad", "muted"] = ""
+    tone: Tone = ""
     bold: bool = False
     tooltip: str = ""
 

@@ -1,0 +1,85 @@
+"""A tab that needs a balance, and says why there is none or that it is out of date."""
+
+from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
+
+from ...analysis.summary import count
+from ...line import BrokenRule, Evaluation, Problem
+from ...solver.result import Result, Status
+from .. import formatting
+from ..document import Document
+from .page import Banner, Offer, Page, Placeholder
+
+NO_TASKS = (
+    "No tasks yet",
+    "Type your tasks into the table on the left, paste them from Excel, "
+    "or drop a time study on this window.",
+)
+
+
+class BalancePage(Page):
+    """Subclasses fill `column`, placing `banner` in it, and implement `show_balance`."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.placeholder, self.banner, self._content = Placeholder(), Banner(), QWidget()
+        self.placeholder.findings.chosen.connect(self.point_at)
+        self.column = QVBoxLayout(self._content)
+        self.column.setContentsMargins(6, 6, 6, 6)
+        self.column.setSpacing(4)
+        self._stack = QStackedLayout(self)
+        self._stack.addWidget(self.placeholder)
+        self._stack.addWidget(self._content)
+        self.watch(document.balance_changed, self._update)
+        self.watch(document.selection_changed, self.show_selection)
+
+    def show_balance(self, evaluation: Evaluation) -> None:
+        raise NotImplementedError
+
+    def show_selection(self) -> None:
+        raise NotImplementedError
+
+    def point_at(self, finding: Problem | BrokenRule) -> None:
+        self.document.select(finding.tasks)
+
+    def explain(
+        self, title: str, text: str, *offers: Offer, reasons: tuple[Problem, ...] = ()
+    ) -> None:
+        """Show these words in place of the content."""
+        self.placeholder.explain(title, text, offers, reasons)
+        self._stack.setCurrentWidget(self.placeholder)
+
+    def _update(self) -> None:
+        document = self.document
+        if document.evaluation is None or not document.evaluation.stations:
+            self._explain_absence()
+            return
+        stale = (
+            "Out of date: this balance was made before your last change. It has been re-checked."
+        )
+        again = ("Balance again", document.balance_requested.emit)
+        self.banner.say(stale if document.outdated else "", [again])
+        self._stack.setCurrentWidget(self._content)
+        self.show_balance(document.evaluation)
+
+    def _explain_absence(self) -> None:
+        document, wording = self.document, formatting.wording()
+        balance = ("Balance", document.balance_requested.emit)
+        result = document.result
+        if document.causes and result is None:
+            result = Result(Status.INFEASIBLE, document.settings)
+        title, status = wording.headline(None, result), wording.status(None, result)
+        if not document.line.tasks:
+            self.explain(*NO_TASKS)
+        elif document.problems:
+            title = f"{count(len(document.problems), 'problem')} to mend first"
+            text = "A balance can be shown once the task table is in order."
+            self.explain(title, text, reasons=document.problems)
+        elif result is None:
+            text = "Set the cycle time and the safety level above, then balance the line."
+            by_hand = ("Place tasks by hand", lambda: document.add_station(1))
+            self.explain(title, text, balance, by_hand)
+        elif result.status == Status.INFEASIBLE:
+            self.explain(title, status, reasons=document.causes)
+        else:
+            self.explain(title, status, balance)

@@ -1,0 +1,137 @@
+"""The line as it runs today beside the balance on show, and the moves between them."""
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtWidgets import QHBoxLayout, QScrollBar, QSplitter, QVBoxLayout, QWidget
+
+from ...line import Evaluation, Question, current_balance, evaluate
+from .. import formatting
+from ..document import Document
+from .balance_page import BalancePage
+from .headline import Headline
+from .load_plot import LoadPlot
+from .table import Cell, Table
+
+_MOST_COLUMNS = 14
+
+
+class BeforeAfter(BalancePage):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.headline = Headline()
+        self.before, self.after = LoadPlot("Before"), LoadPlot("After")
+        self.moves, self.figures = Table("Moves"), Table("Figures before and after")
+        self.scroll_bar = QScrollBar(Qt.Orientation.Horizontal)
+        self.scroll_bar.setAccessibleName("Stations on show")
+        self._moved: tuple[str, ...] = ()
+        self._following = False
+        plots, pair = QWidget(), QHBoxLayout()
+        for plot in (self.before, self.after):
+            pair.addWidget(plot)
+            plot.task_clicked.connect(lambda task: document.select([task]))
+        stacked = QVBoxLayout(plots)
+        stacked.setContentsMargins(0, 0, 0, 0)
+        stacked.addLayout(pair)
+        stacked.addWidget(self.scroll_bar)
+        tables, rows = QSplitter(), QSplitter(Qt.Orientation.Vertical)
+        for splitter, parts, sizes in (
+            (tables, (self.moves, self.figures), [5400, 4600]),
+            (rows, (plots, tables), [6200, 3800]),
+        ):
+            for part in parts:
+                splitter.addWidget(part)
+            splitter.setSizes(sizes)
+        self.column.addWidget(self.headline)
+        self.column.addWidget(self.banner)
+        self.column.addWidget(rows, 1)
+        self.scroll_bar.valueChanged.connect(self._scroll)
+        self.moves.selectionModel().selectionChanged.connect(self._select_moved_tasks)
+
+    def show_balance(self, evaluation: Evaluation) -> None:
+        document, line = self.document, evaluation.line
+        today = current_balance(line, evaluation.settings.layout)
+        if today is None:
+            text = (
+                "Fill in the Current station column with the line as it runs today, or start from "
+                "the balance on show. A re-balance then moves as few tasks as it can."
+            )
+            self.explain(
+                "No current line yet", text, ("Make this balance current", document.make_current)
+            )
+            return
+        self._moved, before = evaluation.moved, evaluate(line, evaluation.settings, today)
+        if not self._moved and (document.result is None or document.outdated):
+            text = "This is the line as it runs today. Set the new cycle time, then re-balance it."
+            self.banner.say(text, [("Re-balance", self._rebalance)])
+        self.headline.show_balance(evaluation, document.result)
+        for plot, shown in ((self.before, before), (self.after, evaluation)):
+            plot.moved = frozenset(self._moved) or None
+            plot.least_height = max(before.max_safe_time, evaluation.max_safe_time)
+            plot.evaluation = shown
+        stations = max(len(before.stations), len(evaluation.stations))
+        self.scroll_bar.setPageStep(min(stations, _MOST_COLUMNS))
+        self.scroll_bar.setRange(1, max(1, stations - _MOST_COLUMNS + 1))
+        self.scroll_bar.setVisible(stations > _MOST_COLUMNS)
+        self._scroll()
+        self._list_moves(evaluation)
+        self._compare_figures(before, evaluation)
+        self.show_selection()
+
+    def show_selection(self) -> None:
+        selection, model = set(self.document.selection), self.moves.model()
+        for plot in (self.before, self.after):
+            plot.show_selection(selection)
+        if self.after.evaluation and self.document.selection:
+            number = self.after.evaluation.balance.station_of.get(self.document.selection[-1], 0)
+            first, last = self.after.span()
+            if number and not first <= number <= last:
+                self.scroll_bar.setValue(number - _MOST_COLUMNS // 2)
+        wanted = [row for row, task in enumerate(self._moved) if task in selection]
+        if wanted != self.moves.selected_rows():
+            rows, flag = QItemSelection(), QItemSelectionModel.SelectionFlag
+            for row in wanted:
+                rows.select(model.index(row, 0), model.index(row, 0))
+                self.moves.scrollTo(model.index(row, 0))
+            self._following = True
+            self.moves.selectionModel().select(rows, flag.ClearAndSelect | flag.Rows)
+            self._following = False
+
+    def _select_moved_tasks(self) -> None:
+        if not self._following:
+            self.document.select(self._moved[row] for row in self.moves.selected_rows())
+
+    def _scroll(self) -> None:
+        first = self.scroll_bar.value()
+        for plot in (self.before, self.after):
+            plot.show_stations(first, first + self.scroll_bar.pageStep() - 1)
+
+    def _rebalance(self) -> None:
+        self.document.set_settings(question=Question.REBALANCE)
+        self.document.balance_requested.emit()
+
+    def _list_moves(self, evaluation: Evaluation) -> None:
+        line, rows = evaluation.line, []
+        for move, task in enumerate(map(line.task, self._moved), 1):
+            to = evaluation.balance.station_of.get(task.id)
+            rows.append(
+                [
+                    Cell.of_number(move, 0),
+                    Cell(task.label),
+                    Cell.of_number(task.mean),
+                    Cell.of_number(task.current_station or 0, 0),
+                    Cell.of_number(to, 0) if to else Cell("none"),
+                ]
+            )
+        self.moves.set_rows(["Move", "Task", f"Mean ({line.unit})", "From", "To"], rows, stretch=1)
+
+    def _compare_figures(self, before: Evaluation, after: Evaluation) -> None:
+        both, wording = (before, after), formatting.wording()
+        rows: list[list[Cell | str]] = [
+            ["Stations", *(str(len(shown.stations)) for shown in both)],
+            [
+                "Rules broken",
+                *(Cell(str(len(e.broken_rules)), tone="" if e.legal else "bad") for e in both),
+            ],
+        ]
+        for old, new in zip(*map(wording.figures, both), strict=True):
+            rows.append([Cell(old.label, tooltip=old.meaning), old.value, new.value])
+        self.figures.set_rows(["", "Before", "After"], rows, stretch=0)

@@ -1,0 +1,40 @@
+"""A task or a station in a few lines, for tooltips and screen readers."""
+
+from ...line import Evaluation, Line, StationFigures
+from ...line.notation import format_ids, format_stations
+from ..formatting import percent, time
+
+
+def describe_task(line: Line, task_id: str, evaluation: Evaluation | None) -> str:
+    task = line.task(task_id)
+    lines = [
+        f"Task {task.label}",
+        f"Mean {time(task.mean, line.unit)}, std dev {time(task.std_dev, line.unit)}",
+    ]
+    row = line.index[task_id]
+    if evaluation:
+        number = evaluation.balance.station_of.get(task_id)
+        back = number and task_id in evaluation.stations[number - 1].back_leg
+        lines.append(f"Station {number}{', back leg' if back else ''}" if number else "No station")
+    if task.predecessors:
+        lines.append(
+            f"After {format_ids(task.predecessors[:12])}{' …' * (len(task.predecessors) > 12)}"
+        )
+    for verb, pairs in (("Linked with", line.links), ("Incompatible with", line.incompatibilities)):
+        if others := [a + b - row for a, b in pairs if row in (a, b)]:
+            lines.append(f"{verb} {line.labels(others)}")
+    if task.allowed_stations:
+        lines.append(f"Only allowed at station {format_stations(task.allowed_stations)}")
+    if evaluation:
+        lines += [rule.message for rule in evaluation.broken_rules if task_id in rule.tasks][:4]
+    return "\n".join(lines)
+
+
+def describe_station(station: StationFigures, unit: str) -> str:
+    return (
+        f"Station {station.number}\n"
+        f"Mean {time(station.mean, unit)}, std dev {time(station.std_dev, unit)}\n"
+        f"Variance {time(station.variance, f'{unit}²')}\n"
+        f"Safe time {time(station.safe_time, unit)}\n"
+        f"This station on time: {percent(station.probability)}"
+    )

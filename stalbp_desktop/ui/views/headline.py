@@ -1,0 +1,59 @@
+"""The answer at a glance: the verdict, and the three figures that matter most."""
+
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
+
+from ...line import Evaluation
+from ...solver.result import Result
+from .. import formatting
+from ..colours import colours_of
+from ..widgets import muted_label
+from .drawing import Align, pixel_font
+
+
+class Headline(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.title, self.status = (
+            formatting.plain_label(wrap=True),
+            muted_label(wrap=True),
+        )
+        self.values = [formatting.plain_label() for _ in range(3)]
+        self.captions = [muted_label() for _ in range(3)]
+        self._legal = True
+        grid = QGridLayout(self)
+        grid.setContentsMargins(6, 0, 6, 0)
+        grid.setHorizontalSpacing(20)
+        grid.setVerticalSpacing(0)
+        grid.setColumnStretch(0, 1)
+        pairs = zip([self.title, *self.values], [self.status, *self.captions], strict=True)
+        for column, (large, small) in enumerate(pairs):
+            large.setFont(pixel_font(self, 1.4 if column == 0 else 1.25, bold=True))
+            small.setFont(pixel_font(self, 0.92))
+            large.setAlignment(Align.AlignLeft | Align.AlignBottom)
+            small.setAlignment(Align.AlignLeft | Align.AlignTop)
+            grid.addWidget(large, 0, column)
+            grid.addWidget(small, 1, column)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+
+    def show_balance(self, evaluation: Evaluation, result: Result | None) -> None:
+        wording = formatting.wording()
+        self.title.setText(wording.headline(evaluation, result))
+        self.status.setText(wording.status(evaluation, result))
+        figures = wording.figures(evaluation)
+        for figure, value, caption in zip(figures, self.values, self.captions, strict=False):
+            value.setText(figure.value)
+            value.setAccessibleName(f"{figure.label}: {figure.value}")
+            caption.setText(figure.label)
+            for label in (value, caption):
+                label.setToolTip(formatting.as_markup(figure.meaning))
+        self._legal = evaluation.legal
+        self._colour()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange:
+            self._colour()
+
+    def _colour(self) -> None:
+        self.title.setStyleSheet("" if self._legal else f"color: {colours_of(self).bad.name()}")

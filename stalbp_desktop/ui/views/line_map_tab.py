@@ -1,0 +1,39 @@
+"""The Line map tab."""
+
+from ...line import Evaluation, Layout
+from ..document import Document
+from ..widgets import muted_label
+from .balance_page import BalancePage
+from .headline import Headline
+from .line_map import LineMap
+from .page import Findings
+from .tool_row import ZoomRow
+
+_HINTS = {
+    Layout.STRAIGHT: "The product passes each station once, from left to right.",
+    Layout.U: "Each station works on the front leg (top) and on the back leg (bottom).",
+}
+
+
+class LineMapTab(BalancePage):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self.headline, self.map = Headline(), LineMap()
+        self.broken_rules = Findings("Broken rules", most_lines=3)
+        self._hint = muted_label(wrap=True)
+        for widget in (self.headline, self.banner, ZoomRow(self.map, self._hint)):
+            self.column.addWidget(widget)
+        self.column.addWidget(self.map, 1)
+        self.column.addWidget(self.broken_rules)
+        self.map.tasks_chosen.connect(document.select)
+        self.broken_rules.chosen.connect(self.point_at)
+        self.watch(document.loaded, self.map.forget_zoom)
+
+    def show_balance(self, evaluation: Evaluation) -> None:
+        self.headline.show_balance(evaluation, self.document.result)
+        self._hint.setText(_HINTS[evaluation.settings.layout])
+        self.map.show_balance(evaluation)
+        self.broken_rules.show_findings(evaluation.broken_rules)
+
+    def show_selection(self) -> None:
+        self.map.show_selection(self.document.selection)

@@ -1,0 +1,177 @@
+"""The load plot as a work surface: it scrolls, and shows spare columns and a move in the making."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QPointF, QRect, QRectF, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QContextMenuEvent,
+    QPainter,
+    QPen,
+    QResizeEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QMenu, QScrollBar
+
+from ...line import Evaluation
+from .drawing import draw_box, draw_text, draw_verdict, pixel_font
+from .load_plot import Block, LoadPlot
+
+UNPLACED = 0
+"""The column of tasks that have no station."""
+
+_NARROWEST_COLUMN = 42
+_AXIS_WIDTH = 70
+_UNPLACED_HEIGHT = 19
+
+
+class LoadChart(LoadPlot):
+    """The column after the last station stands for a new one."""
+
+    refitted = Signal()
+
+    def __init__(self) -> None:
+        self.scroll_bar = QScrollBar(Qt.Orientation.Horizontal)
+        self.unplaced: tuple[str, ...] = ()
+        self.preview: Evaluation | None = None
+        self.targets: dict[int, bool] | None = None
+        """During a move: whether each station is a legal target, as far as is known."""
+        self.menu_groups: list[list[QAction]] = []
+        self._show_all = False
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.scroll_bar.setAccessibleName("Stations on show")
+        self.scroll_bar.valueChanged.connect(self.refresh)
+        self.scroll_bar.hide()
+
+    @property
+    def new_column(self) -> int:
+        return len(self.evaluation.stations) + 1 if self.evaluation else 1
+
+    @property
+    def first_column(self) -> int:
+        return UNPLACED if self.unplaced else 1
+
+    @property
+    def crowded(self) -> bool:
+        """Whether there are more columns than fit at a readable width."""
+        return self.new_column - self.first_column >= self._readable_columns()
+
+    def show_balance(self, evaluation: Evaluation) -> None:
+        placed = evaluation.balance.station_of
+        self.unplaced = tuple(task.id for task in evaluation.line.tasks if task.id not in placed)
+        self.evaluation = evaluation
+        self._fit_scroll_bar()
+
+    def set_show_all(self, show_all: bool) -> None:
+        self._show_all = show_all
+        self._fit_scroll_bar()
+
+    def span(self) -> tuple[int, int]:
+        first = self.scroll_bar.value()
+        last = first + self.scroll_bar.pageStep() - 1
+        return first, max(first, min(last, self.new_column - self.on_paper))
+
+    def reveal(self, number: int) -> None:
+        first, last = self.span()
+        if number in (first - 1, last + 1):
+            self.scroll_bar.setValue(first + (1 if number > last else -1))
+        elif not first <= number <= last:
+            self.scroll_bar.setValue(number - (last - first) // 2)
+
+    def tasks_in(self, number: int) -> tuple[str, ...]:
+        if number == UNPLACED:
+            return self.unplaced
+        stations = self.evaluation.stations if self.evaluation else ()
+        return stations[number - 1].tasks if number <= len(stations) else ()
+
+    def column_rect(self, number: int) -> QRect:
+        column = self.column(number)
+        return QRect(self.in_viewport(column.topLeft()), self.in_viewport(column.bottomRight()))
+
+    def column_name(self, number: int) -> str:
+        return {UNPLACED: "None", self.new_column: "New"}.get(number, str(number))
+
+    def blocks(self, evaluation: Evaluation, number: int) -> Iterator[Block]:
+        if number != UNPLACED:
+            yield from super().blocks(evaluation, number)
+            return
+        bar = self.bar(UNPLACED)
+        room = max(1, int(bar.height() / _UNPLACED_HEIGHT) - 2)
+        waiting = [task for task in self.unplaced if task not in evaluation.balance.station_of]
+        selected = next((i for i, task in enumerate(waiting) if task in self.selection), 0)
+        for place, task in enumerate(waiting[selected - selected % room :][:room], 1):
+            top = bar.bottom() - place * _UNPLACED_HEIGHT
+            yield evaluation.line.task(task), QRectF(bar.left(), top, bar.width(), _UNPLACED_HEIGHT)
+
+    def paint_balance(self, painter: QPainter, evaluation: Evaluation) -> None:
+        shown = self.preview or evaluation
+        if not self.on_paper and len(shown.stations) < self.new_column:
+            self._paint_new_column(painter)
+        if self.unplaced:
+            column = self.column(UNPLACED)
+            painter.fillRect(column, self.colours.tint(self.colours.warning, 0.12))
+            head = QRectF(column.left(), 4, column.width(), 16)
+            text = (
+                f"{len(self.unplaced)} to place" if column.width() > 70 else str(len(self.unplaced))
+            )
+            draw_text(painter, head, text, pixel_font(self, 0.88, bold=True), self.colours.warning)
+            self.paint_blocks(painter, shown, UNPLACED, ())
+        super().paint_balance(painter, shown)
+        if self.hasFocus() and not self.on_paper:
+            edge = QPen(self.colours.tint(self.colours.accent, 0.55), 2)
+            draw_box(painter, self.plotItem.vb.rect(), QColor(Qt.GlobalColor.transparent), edge, 0)
+
+    def paint_column_heads(self, painter: QPainter, evaluation: Evaluation) -> None:
+        if self.targets is None:
+            super().paint_column_heads(painter, evaluation)
+            return
+        first, last = self.span()
+        for number in range(first, last + 1):
+            if (legal := self.targets.get(number)) is None:
+                continue
+            column = self.column(number).adjusted(1.5, 1, -1.5, 0)
+            veil = QColor(self.colours.good if legal else self.colours.background)
+            veil.setAlpha(26 if legal else 0 if number == self.marked_station else 140)
+            draw_box(painter, column, veil, QPen(self.colours.good, 1.2) if legal else None)
+            if legal or number == self.marked_station:
+                draw_verdict(painter, QPointF(column.center().x(), 12), legal, self.colours)
+
+    def fill_menu(self, menu: QMenu, event: QContextMenuEvent) -> None:
+        for group in self.menu_groups:
+            menu.addActions(group)
+            menu.addSeparator()
+        super().fill_menu(menu, event)
+
+    def resizeEvent(self, event: QResizeEvent | None) -> None:
+        super().resizeEvent(event)
+        if self.evaluation:
+            self._fit_scroll_bar()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        turn = event.angleDelta().x() or event.angleDelta().y()
+        steps = max(1, abs(turn) // 60) * ((turn < 0) - (turn > 0))
+        self.scroll_bar.setValue(self.scroll_bar.value() + steps)
+
+    def _readable_columns(self) -> int:
+        return max(3, (self.width() - _AXIS_WIDTH) // _NARROWEST_COLUMN)
+
+    def _fit_scroll_bar(self) -> None:
+        columns = self.new_column - self.first_column + 1
+        page = columns if self._show_all else min(columns, self._readable_columns())
+        with QSignalBlocker(self.scroll_bar):
+            self.scroll_bar.setRange(self.first_column, self.new_column - page + 1)
+            self.scroll_bar.setPageStep(page)
+        self.scroll_bar.setVisible(page < columns)
+        self.refresh()
+        self.refitted.emit()
+
+    def _paint_new_column(self, painter: QPainter) -> None:
+        assert self.evaluation
+        area = self.bar(self.new_column)
+        area.setTop(self.to_pixels(0, self.evaluation.settings.cycle_time).y() + 6)
+        faint = self.colours.tint(self.colours.muted, 0.55)
+        edge = QPen(faint, 1, Qt.PenStyle.DashLine)
+        draw_box(painter, area.adjusted(0, 0, 0, -3), self.colours.background, edge)
+        draw_text(painter, area, "+", pixel_font(self, 1.6), self.colours.muted)

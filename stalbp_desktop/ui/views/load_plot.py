@@ -1,0 +1,191 @@
+"""Station loads: tasks stacked in working order, the safety margin on top, and the cycle time."""
+
+from collections.abc import Collection, Iterator
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QFontMetricsF, QMouseEvent, QPainter, QPen
+
+from ...line import Evaluation, Rule, StationFigures, Task
+from .. import formatting
+from ..colours import Colours
+from .descriptions import describe_task
+from .drawing import Align, draw_arrowhead, draw_pin, draw_text, draw_verdict, hatch, pixel_font
+from .legend import Key
+from .station_plots import StationPlot
+
+Block = tuple[Task, QRectF]
+
+
+class LoadPlot(StationPlot):
+    task_clicked = Signal(str)
+
+    def __init__(self, title: str = "Station loads") -> None:
+        self.selection: Collection[str] = ()
+        self.moved: Collection[str] | None = None
+        """If set, these tasks stand out and all others are grey."""
+        self.least_height = 0.0
+        """Lets two plots share a scale."""
+        super().__init__(title)
+
+    def show_selection(self, ids: Collection[str]) -> None:
+        self.selection = frozenset(ids)
+        self.scene().update()
+
+    def bar(self, number: int) -> QRectF:
+        column = self.column(number)
+        margin = max(0.17 * column.width(), (column.width() - 150) / 2)
+        return column.adjusted(margin, 0, -margin, 0)
+
+    def blocks(self, evaluation: Evaluation, number: int) -> Iterator[Block]:
+        """The tasks of a column from the bottom up, in the pixels of the view box."""
+        if not 1 <= number <= len(evaluation.stations):
+            return
+        bar = self.bar(number)
+        bottom = self.to_pixels(0, 0).y()
+        pixels_per_unit = bottom / self.plotItem.vb.viewRange()[1][1]
+        for task_id in evaluation.stations[number - 1].tasks:
+            if task_id in evaluation.line.index:
+                task = evaluation.line.task(task_id)
+                height = task.mean * pixels_per_unit
+                bottom -= height
+                yield task, QRectF(bar.left(), bottom, bar.width(), height)
+
+    def task_at(self, position: QPoint) -> str | None:
+        number, pixel = self.column_at(position), self.in_view_box(position)
+        if number is None or self.evaluation is None:
+            return None
+        # A task of next to no time still gets a few pixels to be caught by.
+        hits = [
+            (area.height(), task.id)
+            for task, area in self.blocks(self.evaluation, number)
+            if abs(pixel.y() - area.center().y()) <= max(area.height() / 2, 2)
+            and area.left() - 2 <= pixel.x() <= area.right() + 2
+        ]
+        return min(hits)[1] if hits else None
+
+    def describe(self, position: QPoint) -> str:
+        if self.evaluation and (task_id := self.task_at(position)):
+            return describe_task(self.evaluation.line, task_id, self.evaluation)
+        return super().describe(position)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if task_id := self.task_at(event.position().toPoint()):
+            self.task_clicked.emit(task_id)
+        else:
+            super().mousePressEvent(event)
+
+    def draw_balance(self, evaluation: Evaluation, colours: Colours) -> None:
+        line, settings = evaluation.line, evaluation.settings
+        self.label_axes("Station", f"Time ({line.unit})")
+        height = max(settings.cycle_time, evaluation.max_safe_time, self.least_height)
+        self.setYRange(0, 1.16 * height, padding=0)
+        pen = self.pen(colours.text, 1.4, dashed=True)
+        self.addItem(pg.InfiniteLine(settings.cycle_time, angle=0, pen=pen))
+        cycle_time = formatting.time(settings.cycle_time, line.unit, round_up=True)
+        self.keys = [Key(f"Cycle time {cycle_time}", colours.text, "dash")]
+        if self.moved:
+            self.keys.append(Key("Moved", colours.tint(colours.accent, 0.55)))
+        if settings.z and evaluation.max_variance:
+            self.keys.append(Key("Safety margin", colours.muted, "hatch"))
+        if any(station.back_leg for station in evaluation.stations):
+            self.keys.append(Key("Back leg", colours.text, "back"))
+        if any(task.allowed_stations for task in line.tasks):
+            self.keys.append(Key("Pinned", colours.text, "pin"))
+
+    def paint_balance(self, painter: QPainter, evaluation: Evaluation) -> None:
+        broken = evaluation.broken_rules
+        at_fault = {task for rule in broken for task in rule.tasks}
+        overloaded = {rule.stations[0] for rule in broken if rule.rule == Rule.SAFETY}
+        stations = self.stations_on_show(evaluation)
+        for station in stations:
+            self._paint_margin(painter, station, station.number in overloaded)
+            self.paint_blocks(painter, evaluation, station.number, at_fault)
+        self.paint_column_heads(painter, evaluation)
+
+    def paint_column_heads(self, painter: QPainter, evaluation: Evaluation) -> None:
+        """Each station's safe time, or a cross where it breaks a rule."""
+        faulty = {number for rule in evaluation.broken_rules for number in rule.stations}
+        font, width = pixel_font(self, 0.92), self.column(1).width()
+        stations, cycle_time = self.stations_on_show(evaluation), evaluation.settings.cycle_time
+        texts = [formatting.number(s.safe_time) for s in stations] if width > 12 else []
+        widest = max(map(QFontMetricsF(font).horizontalAdvance, texts), default=width)
+        for place, station in enumerate(stations):
+            spot = self.to_pixels(station.number, max(station.safe_time, cycle_time))
+            is_faulty = station.number in faulty
+            if widest + 5 < width and station.tasks:
+                area = QRectF(spot.x() - width / 2, spot.y() - 16, width, 14)
+                ink = self.colours.bad if is_faulty else self.colours.muted
+                draw_text(painter, area, texts[place], font, ink)
+                beside = widest + 38 < width
+                spot += QPointF(-widest / 2 - 11, 0) if beside else QPointF(0, -15)
+            if is_faulty:
+                draw_verdict(painter, QPointF(spot.x(), max(spot.y() - 9, 7)), False, self.colours)
+
+    def paint_blocks(
+        self, painter: QPainter, evaluation: Evaluation, number: int, at_fault: Collection[str]
+    ) -> None:
+        colours, blocks = self.colours, list(self.blocks(evaluation, number))
+        back_leg = evaluation.stations[number - 1].back_leg if number else ()
+        hue = colours.station(number)
+        strong, soft = colours.tint(hue, 0.62), colours.tint(hue, 0.36)
+        selection = () if self.on_paper else self.selection
+        moved, grey = colours.tint(colours.accent, 0.55), colours.tint(colours.muted, 0.2)
+        for task, area in blocks:
+            fill = strong if task.id in selection else soft
+            if self.moved is not None:
+                fill = moved if task.id in self.moved else grey
+            painter.fillRect(area.adjusted(0, min(1, area.height() / 4), 0, 0), fill)
+        if self.bar(number).width() >= 14:
+            self._label_blocks(painter, blocks, back_leg, self.column(number))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for task, area in blocks:
+            if task.id in at_fault and number:
+                painter.setPen(QPen(colours.bad, 1.5, Qt.PenStyle.DashLine))
+                painter.drawRect(area.adjusted(1, 1.5, -1, -0.5))
+            if task.id in selection:
+                painter.setPen(QPen(colours.text, 1.6))
+                painter.drawRect(area.adjusted(-0.5, 0.2, 0.5, 0.2))
+
+    def _paint_margin(self, painter: QPainter, station: StationFigures, overloaded: bool) -> None:
+        area = self.bar(station.number).adjusted(0.4, 0, -0.4, 0)
+        area.setTop(max(-2, self.to_pixels(0, station.safe_time).y()))
+        area.setBottom(self.to_pixels(0, station.mean).y())
+        colour = self.colours.bad if overloaded else self.colours.tint(self.colours.muted, 0.75)
+        if area.height() > 0.5 and area.width() > 8:
+            hatch(painter, area, colour)
+        elif area.height() > 0.5:
+            painter.fillRect(area, colour)
+
+    def _label_blocks(
+        self, painter: QPainter, blocks: list[Block], back_leg: Collection[str], column: QRectF
+    ) -> None:
+        """Inside each block; beside it if it is too thin and there is room."""
+        font, small, ink = pixel_font(self, 0.88), pixel_font(self, 0.72), self.colours.text
+        advance = QFontMetricsF(font).horizontalAdvance
+        free_above = column.bottom() + 3
+        for task, area in blocks:
+            middle = area.center().y() + 0.5
+            room = area.adjusted(1, 1, -1, 0)
+            tall = area.height() >= small.pixelSize()
+            if task.id in back_leg and area.height() >= 4:
+                size = min(6, area.height() - 1)
+                draw_arrowhead(painter, QPointF(area.left() + 2, middle), -size, ink)
+                room.setLeft(room.left() + 7)
+            if task.allowed_stations and area.height() >= 4:
+                draw_pin(painter, QPointF(area.right() - 6, middle), ink)
+                room.setRight(room.right() - 9)
+            if tall and task.name and room.width() > advance(task.id) + 36:
+                chosen = font if area.height() > font.pixelSize() + 1 else small
+                text = f"{task.id} {task.name}"
+                draw_text(painter, room.adjusted(3, 0, 0, 0), text, chosen, ink, Align.AlignLeft)
+            elif tall:
+                roomy = area.height() > font.pixelSize() + 1 and advance(task.id) < room.width()
+                if roomy or 0.8 * advance(task.id) < room.width() or room.width() > 30:
+                    draw_text(painter, room, task.id, font if roomy else small, ink)
+            elif middle + small.pixelSize() / 2 <= free_above:
+                gutter = 2 * (column.right() - area.right()) - 3
+                if 0.82 * advance(task.id) < gutter:
+                    beside = QRectF(area.right() + 2, middle - 6, gutter, 12)
+                    draw_text(painter, beside, task.id, small, self.colours.muted, Align.AlignLeft)
+                    free_above = middle - small.pixelSize() / 2

@@ -1,0 +1,229 @@
+"""Picking tasks up in the load chart and putting them down, by mouse or by keyboard."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication
+
+from ...line.notation import format_stations
+from ..document import Document
+from .canvas import toggled
+from .load_chart import UNPLACED, LoadChart
+from .move_card import MoveCard, verdict
+from .slices import Slices
+from .trial import Outcome, Trial
+
+Key = Qt.Key
+_SIDEWAYS = {Key.Key_Left: -1, Key.Key_Right: 1}
+_UPWARDS = {Key.Key_Down: -1, Key.Key_Up: 1}
+_CONFIRM = (Key.Key_Space, Key.Key_Return, Key.Key_Enter)
+
+
+class Mover(QObject):
+    previewed = Signal(object)
+    """The evaluation that a drop would give, or the present one again."""
+
+    def __init__(self, document: Document, chart: LoadChart) -> None:
+        super().__init__(chart)
+        self._document, self._chart = document, chart
+        self.card = MoveCard(chart)
+        self._trial: Trial | None = None
+        self._outcome: Outcome | None = None
+        self._aimed_at: int | None = None
+        self._pressed: tuple[str, QPoint] | None = None
+        self._pointer = QPoint()
+        self._marking = Slices(self)
+        self._edge_scroll = QTimer(self, interval=90)
+        self._edge_scroll.timeout.connect(self._scroll_at_edge)
+        self._viewport = chart.viewport()
+        for watched in (chart, self._viewport):
+            watched.installEventFilter(self)
+        document.balance_changed.connect(self.put_back)
+
+    def move_to(self, station: int) -> None:
+        """Move the selected tasks in one go."""
+        if self._chart.evaluation and self._document.selection:
+            trial = Trial(self._document, self._chart.evaluation, self._document.selection)
+            self._carry_out(trial, trial.outcome(station))
+
+    def put_back(self) -> None:
+        self._pressed = None
+        if self._trial:
+            self._marking.cancel()
+            self._edge_scroll.stop()
+            self._aim(None)
+            self._trial = self._chart.targets = None
+            self._chart.show_selection(self._document.selection)
+            self._viewport.unsetCursor()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kind = event.type()
+        if isinstance(event, QMouseEvent) and watched is self._viewport:
+            self._on_mouse(event)
+            return True
+        if isinstance(event, QKeyEvent) and kind == QEvent.Type.KeyPress:
+            return self._on_key_while_carrying(event) if self._trial else self._on_key(event)
+        if kind == QEvent.Type.ShortcutOverride and self._trial:
+            event.accept()
+        elif kind in (QEvent.Type.FocusOut, QEvent.Type.FocusIn):
+            self.put_back()
+            self._viewport.update()
+        return False
+
+    # The move itself
+
+    def _pick_up(self) -> None:
+        if self._chart.evaluation and self._document.selection:
+            self._trial = Trial(self._document, self._chart.evaluation, self._document.selection)
+            self._chart.targets = {}
+            self._chart.show_selection(self._trial.tasks)
+            self._marking.run(self._mark_targets(self._trial, self._chart.targets))
+
+    def _mark_targets(self, trial: Trial, targets: dict[int, bool]) -> Iterator[None]:
+        """Each verdict is a whole rule check, so those on show and near by come first."""
+        chart, home = self._chart, self._chart.marked_station
+        first, last = chart.span()
+        numbers = [k for k in range(1, chart.new_column + 1) if k != trial.origin]
+        for number in sorted(numbers, key=lambda k: (not first <= k <= last, abs(k - home))):
+            targets[number] = not trial.outcome(number).faults
+            if chart.span()[0] <= number <= chart.span()[1]:
+                self._viewport.update()
+            yield
+        legal = format_stations(number for number, is_legal in targets.items() if is_legal)
+        self._document.announced.emit(
+            f"No rule is broken at station {legal}." if legal else "Every move breaks a rule."
+        )
+
+    def _aim(self, number: int | None) -> None:
+        trial, chart = self._trial, self._chart
+        if trial is None or number == self._aimed_at:
+            return
+        self._aimed_at, self._outcome = number, None
+        if number and number != trial.origin:
+            self._outcome = trial.outcome(number)
+            chart.reveal(number)
+            self.card.show_outcome(trial, self._outcome, chart.column_rect(number))
+            chart.setAccessibleDescription(" ".join(verdict(trial, self._outcome)))
+        else:
+            self.card.hide()
+        chart.preview = self._outcome.after if self._outcome and not self._outcome.pins else None
+        chart.station_clicked.emit(number or trial.origin or 0)
+        self.previewed.emit(chart.preview or chart.evaluation)
+
+    def _drop(self) -> None:
+        trial, outcome = self._trial, self._outcome
+        self.put_back()
+        if trial and outcome:
+            self._carry_out(trial, outcome)
+
+    def _carry_out(self, trial: Trial, outcome: Outcome) -> None:
+        if not outcome.pins:
+            self._document.move_tasks(trial.tasks, outcome.station)
+            self._chart.station_clicked.emit(outcome.station)
+        self._document.announced.emit(verdict(trial, outcome)[0])
+
+    # Mouse
+
+    def _on_mouse(self, event: QMouseEvent) -> None:
+        position, kind = event.position().toPoint(), event.type()
+        left = event.button() == Qt.MouseButton.LeftButton
+        if kind == QEvent.Type.MouseMove:
+            self._on_motion(position)
+        elif kind == QEvent.Type.MouseButtonRelease:
+            if left and self._pressed and self._trial:
+                self._drop()
+            elif left and self._pressed:
+                self._document.select(self._pressed[:1])
+            self._pressed = None
+        else:
+            self.put_back()
+            self._on_press(event, position, left)
+
+    def _on_press(self, event: QMouseEvent, position: QPoint, left: bool) -> None:
+        chart, document = self._chart, self._document
+        task, number = chart.task_at(position), chart.column_at(position)
+        adding = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
+        if task and left and event.modifiers() & adding:
+            document.select(toggled(document.selection, task))
+        elif task:
+            if task not in document.selection:
+                document.select([task])
+            self._pressed = (task, position) if left else None
+        elif number == chart.new_column and left:
+            document.add_station(number)
+        else:
+            twice = event.type() == QEvent.Type.MouseButtonDblClick
+            document.select(chart.tasks_in(number) if twice and number is not None else ())
+        chart.station_clicked.emit(number or 0)
+
+    def _on_motion(self, position: QPoint) -> None:
+        self._pointer, shape = position, Qt.CursorShape
+        if self._pressed is None:
+            over_task = self._chart.task_at(position)
+            over_new = self._chart.column_at(position) == self._chart.new_column
+            other = shape.PointingHandCursor if over_new else shape.ArrowCursor
+            self._viewport.setCursor(shape.OpenHandCursor if over_task else other)
+            return
+        if self._trial is None:
+            if (position - self._pressed[1]).manhattanLength() < QApplication.startDragDistance():
+                return
+            self._pick_up()
+            self._edge_scroll.start()
+        inside = 0 <= position.y() < self._viewport.height()
+        self._aim(self._chart.column_at(position) if inside else None)
+        refused = self._outcome and self._outcome.pins
+        self._viewport.setCursor(shape.ForbiddenCursor if refused else shape.ClosedHandCursor)
+
+    def _scroll_at_edge(self) -> None:
+        chart, x = self._chart, self._pointer.x()
+        first, last = chart.span()
+        left, right = chart.column_rect(first).left(), chart.column_rect(last).right() - 6
+        if beyond := min(0, x - left) + max(0, x - right):
+            steps = (1 + abs(beyond) // 25) * (1 if beyond > 0 else -1)
+            chart.scroll_bar.setValue(first + steps)
+            self._on_motion(self._pointer)
+
+    # Keyboard
+
+    def _on_key_while_carrying(self, event: QKeyEvent) -> bool:
+        key, chart = event.key(), self._chart
+        if key in _SIDEWAYS and self._trial:
+            here = self._aimed_at or self._trial.origin or chart.marked_station
+            self._aim(min(max(here + _SIDEWAYS[Key(key)], 1), chart.new_column))
+        elif key in _CONFIRM:
+            self._drop()
+        elif key == Key.Key_Escape:
+            self.put_back()
+        return True
+
+    def _on_key(self, event: QKeyEvent) -> bool:
+        key, chart, selection = event.key(), self._chart, self._document.selection
+        here = chart.marked_station
+        tasks = chart.tasks_in(here)
+        place = tasks.index(selection[-1]) if selection and selection[-1] in tasks else -1
+        if key in _CONFIRM:
+            self._pick_up()
+        elif key in _SIDEWAYS and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            if (target := here + _SIDEWAYS[Key(key)]) > UNPLACED:
+                self.move_to(target)
+        elif key in _SIDEWAYS:
+            self._go_to(here + _SIDEWAYS[Key(key)], place)
+        elif key in _UPWARDS:
+            extend = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            self._go_to(here, place + _UPWARDS[Key(key)], extend)
+        elif key in (Key.Key_Home, Key.Key_End):
+            self._go_to(UNPLACED if key == Key.Key_Home else chart.new_column, place)
+        else:
+            return False
+        return True
+
+    def _go_to(self, number: int, place: int, extend: bool = False) -> None:
+        chart = self._chart
+        number = min(max(number, chart.first_column), chart.new_column - 1)
+        tasks = chart.tasks_in(number)
+        chosen = tasks[: max(place, 0) + 1][-1:]
+        kept = [task for task in self._document.selection if extend and task not in chosen]
+        self._document.select([*kept, *chosen])
+        chart.station_clicked.emit(number)
+        chart.reveal(number)

@@ -1,0 +1,19 @@
+"""The Moves tab: before and after, and what each move buys."""
+
+from PySide6.QtWidgets import QTabWidget
+
+from ..document import Document
+from ..study.move_gains import MoveGainsView
+from .before_after import BeforeAfter
+
+
+class MovesTab(QTabWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.before_after, self.gains = BeforeAfter(document), MoveGainsView(document)
+        self.setDocumentMode(True)
+        self.addTab(self.before_after, "Before and after")
+        self.addTab(self.gains, "What each move buys")
+
+    def stop(self) -> None:
+        self.gains.stop()

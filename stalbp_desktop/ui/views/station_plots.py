@@ -1,0 +1,224 @@
+"""Plots with a column for each station: their common ground, the variance and the chance."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Signal
+from PySide6.QtGui import QColor, QFontMetricsF, QHelpEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import QToolTip
+
+from ...line import Evaluation, Settings, StationFigures, fits, safe_time
+from .. import formatting
+from ..colours import Colours
+from .descriptions import describe_station
+from .drawing import draw_text, pixel_font
+from .legend import Key
+from .plot import Layer, Plot
+
+
+class StationPlot(Plot):
+    station_clicked = Signal(int)
+
+    def __init__(self, title: str) -> None:
+        self.evaluation: Evaluation | None = None
+        self.marked_station = 0
+        self._span: tuple[int, int] | None = None
+        super().__init__(title)
+        self.plotItem.showGrid(y=True, alpha=0.3)
+        self.plotItem.vb.sigResized.connect(self._number_stations)
+        self._backdrop = Layer(self.plotItem.vb, self._paint_backdrop)
+        self._backdrop.setZValue(-10)
+        self._overlay = Layer(self.plotItem.vb, self._paint_overlay)
+        self._overlay.setZValue(10)
+
+    def show_balance(self, evaluation: Evaluation) -> None:
+        self.evaluation = evaluation
+        self.refresh()
+
+    def show_stations(self, first: int, last: int) -> None:
+        """Only these, from now on."""
+        self._span = first, last
+        self.refresh()
+
+    def mark_station(self, number: int) -> None:
+        self.marked_station = number
+        self.scene().update()
+
+    def span(self) -> tuple[int, int]:
+        """The first and the last column on show."""
+        return self._span or (1, max(1, len(self.evaluation.stations) if self.evaluation else 0))
+
+    def stations_on_show(self, evaluation: Evaluation) -> Sequence[StationFigures]:
+        first, last = self.span()
+        return evaluation.stations[max(first, 1) - 1 : last]
+
+    def column(self, number: int) -> QRectF:
+        """A station's share of the view box, in its pixels."""
+        left, right = (self.to_pixels(number + side, 0).x() for side in (-0.5, 0.5))
+        return QRectF(left, 0, right - left, self.plotItem.vb.height())
+
+    def in_view_box(self, position: QPoint) -> QPointF:
+        return self.plotItem.vb.mapFromScene(self.mapToScene(position))
+
+    def in_viewport(self, pixel: QPointF) -> QPoint:
+        return self.mapFromScene(self.plotItem.vb.mapToScene(pixel))
+
+    def column_at(self, position: QPoint) -> int | None:
+        first, last = self.span()
+        start = self.column(first)
+        number = first + math.floor((self.in_view_box(position).x() - start.left()) / start.width())
+        return number if first <= number <= last else None
+
+    def station_at(self, position: QPoint) -> StationFigures | None:
+        number = self.column_at(position)
+        stations = self.evaluation.stations if self.evaluation else ()
+        return stations[number - 1] if number and number <= len(stations) else None
+
+    def column_name(self, number: int) -> str:
+        return str(number)
+
+    def describe(self, position: QPoint) -> str:
+        station = self.station_at(position)
+        if station is None or self.evaluation is None:
+            return ""
+        return describe_station(station, self.evaluation.line.unit)
+
+    def draw(self, colours: Colours) -> None:
+        if self.evaluation:
+            first, last = self.span()
+            self.setXRange(first - 0.5, last + 0.5, padding=0)
+            self.draw_balance(self.evaluation, colours)
+            self._number_stations()
+
+    def draw_balance(self, evaluation: Evaluation, colours: Colours) -> None:
+        raise NotImplementedError
+
+    def paint_balance(self, painter: QPainter, evaluation: Evaluation) -> None:
+        """Whatever goes on top of the pyqtgraph items, in pixels."""
+        raise NotImplementedError
+
+    def label_stations(
+        self,
+        painter: QPainter,
+        stations: Sequence[StationFigures],
+        label: Callable[[StationFigures], tuple[str, float]],
+        offset: float,
+    ) -> None:
+        """A text at a height for each station, provided that they all fit their columns."""
+        font, width = pixel_font(self, 0.88), self.column(1).width()
+        labels = [label(station) for station in stations] if width > 12 else []
+        if all(QFontMetricsF(font).horizontalAdvance(text) < width - 3 for text, _ in labels):
+            for station, (text, height) in zip(stations, labels, strict=False):
+                spot = self.to_pixels(station.number, height) + QPointF(-width / 2, offset - 7)
+                area = QRectF(spot.x(), spot.y(), width, 14)
+                draw_text(painter, area, text, font, self.colours.text)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if station := self.station_at(event.position().toPoint()):
+            self.station_clicked.emit(station.number)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            text = formatting.as_markup(self.describe(event.pos()))
+            QToolTip.showText(event.globalPos(), text, self)
+            return True
+        return bool(super().viewportEvent(event))
+
+    def _number_stations(self) -> None:
+        first, last = self.span()
+        needed = QFontMetricsF(pixel_font(self)).horizontalAdvance(f"{last}") + 10
+        least = needed * (last - first + 1) / max(self.plotItem.vb.width(), 1)
+        step = next((s for s in (1, 2, 5, 10, 20, 50, 100, 200, 500) if s >= least), 1000)
+        ticks = [(k, self.column_name(k)) for k in range(first, last + 1) if k % step == 0]
+        self.plotItem.getAxis("bottom").setTicks([ticks])
+
+    def _paint_backdrop(self, painter: QPainter, area: QRectF) -> None:
+        if self.marked_station and not self.on_paper:
+            shade = QColor(self.colours.accent)
+            shade.setAlpha(26)
+            painter.fillRect(self.column(self.marked_station), shade)
+
+    def _paint_overlay(self, painter: QPainter, area: QRectF) -> None:
+        if self.evaluation:
+            self.paint_balance(painter, self.evaluation)
+
+
+class VariancePlot(StationPlot):
+    def __init__(self) -> None:
+        super().__init__("Variance by station")
+
+    def draw_balance(self, evaluation: Evaluation, colours: Colours) -> None:
+        stations = self.stations_on_show(evaluation)
+        self.label_axes("Station", f"Variance ({evaluation.line.unit}²)")
+        self.setYRange(0, 1.25 * evaluation.max_variance or 1, padding=0)
+        no_spread = Key("No task has a spread", colours.muted, "none")
+        self.keys = [] if evaluation.max_variance else [no_spread]
+        if stations:
+            many = len(stations) > 3 * len(colours.hues)
+            hues = [colours.station(1 if many else station.number) for station in stations]
+            bars = pg.BarGraphItem(
+                x=[station.number for station in stations],
+                height=[station.variance for station in stations],
+                width=0.62,
+                brushes=[colours.tint(hue, 0.7) for hue in hues],
+                pen=pg.mkPen(None),
+            )
+            self.addItem(bars)
+
+    def paint_balance(self, painter: QPainter, evaluation: Evaluation) -> None:
+        stations = self.stations_on_show(evaluation)
+        self.label_stations(
+            painter, stations, lambda s: (formatting.number(s.variance), s.variance), -8
+        )
+
+
+class ChancePlot(StationPlot):
+    """Dots, since the axis does not start at zero and bars would mislead."""
+
+    def __init__(self) -> None:
+        self.asked: Settings | None = None
+        """Gives the safety level where the evaluation's is lower, as for a safest balance."""
+        super().__init__("On-time chance of each station")
+
+    def draw_balance(self, evaluation: Evaluation, colours: Colours) -> None:
+        asked, stations = self.asked or evaluation.settings, self.stations_on_show(evaluation)
+        lowest = min(asked.safety, 100 * evaluation.lowest_probability)
+        spread = max(100 - lowest, 0.05)
+        self.label_axes("Station", "On time (%)")
+        self.setYRange(lowest - 0.22 * spread, 100 + 0.26 * spread, padding=0)
+        step = next(s for s in _PERCENT_STEPS if spread / s <= 3.4)
+        marks = [100 - step * i for i in range(5) if step * i <= 100]
+        self.plotItem.getAxis("left").setTicks([[(m, formatting.number(m)) for m in marks]])
+        together = formatting.percent(evaluation.line_probability)
+        self.keys = [
+            Key(f"Safety level {formatting.wording().safety(asked)}", colours.warning, "dash"),
+            Key(f"All at once: {together}", colours.text, "none"),
+        ]
+        level = self.pen(colours.warning, 1.4, dashed=True)
+        self.addItem(pg.InfiniteLine(asked.safety, angle=0, pen=level))
+        safe = [
+            fits(safe_time(s.mean, s.variance, asked.z), evaluation.settings.cycle_time)
+            for s in stations
+        ]
+        for wanted, symbol, colour in ((True, "o", colours.accent), (False, "x", colours.bad)):
+            chosen = [s for s, is_safe in zip(stations, safe, strict=True) if is_safe == wanted]
+            dots = pg.ScatterPlotItem(
+                [station.number for station in chosen],
+                [100 * station.probability for station in chosen],
+                symbol=symbol,
+                size=(9 if len(stations) < 30 else 4) + 3 * (not wanted),
+                brush=colour,
+                pen=pg.mkPen(None),
+            )
+            self.addItem(dots)
+
+    def paint_balance(self, painter: QPainter, evaluation: Evaluation) -> None:
+        def label(station: StationFigures) -> tuple[str, float]:
+            text = formatting.percent(station.probability).replace(" ", "").removesuffix("%")
+            return text, 100 * station.probability
+
+        self.label_stations(painter, self.stations_on_show(evaluation), label, -12)
+
+
+_PERCENT_STEPS = (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 25, 50)
