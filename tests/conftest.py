@@ -1,8 +1,15 @@
 import os
+from pathlib import Path
 
+import pytest
 from hypothesis import HealthCheck, settings
 
+from stalbp_desktop.solver.search import cache
+
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ.setdefault("STALBP_CACHE_DIR", str(Path(__file__).parents[1] / "build" / "test-cache"))
+# Before any test module imports numba, which reads its cache folder only once.
+cache.choose_folder()
 
 settings.register_profile(
     "seeded",
@@ -13,3 +20,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_kernels():
+    """So that no test depends on how far the first compile has got."""
+    cache.compile_if_needed(wait=True)

@@ -1,6 +1,6 @@
 """Who does what: an assignment of tasks to stations, legal or not."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -41,17 +41,26 @@ def arrange(line: Line, layout: Layout, station_of: Mapping[str, int], count: in
     on_back_leg = [False] * len(numbers)
     if layout == Layout.U:
         before = graph.predecessors(len(numbers), line.arcs)
-        for j in line.work_order:
-            # Only the back leg leads to a lower station, or on from a back-leg task.
-            on_back_leg[j] = any(
-                numbers[i] > numbers[j] or (numbers[i] == numbers[j] and on_back_leg[i])
-                for i in before[j]
-            )
+        on_back_leg = back_leg_nodes(numbers, before, line.work_order)
     legs: list[tuple[list[str], list[str]]] = [([], []) for _ in range(max([count, *numbers]))]
     for i in line.work_order:
         if numbers[i] > 0:
             legs[numbers[i] - 1][on_back_leg[i]].append(line.tasks[i].id)
     return Balance(tuple(Station(tuple(front), tuple(back)) for front, back in legs))
+
+
+def back_leg_nodes(
+    station: Sequence[int], before: Sequence[Sequence[int]], work_order: Iterable[int]
+) -> list[bool]:
+    """Which tasks of a U-line must be on the back leg, given their stations and predecessors."""
+    on_back_leg = [False] * len(station)
+    for j in work_order:
+        # Only the back leg leads to a lower station, or on from a back-leg task.
+        on_back_leg[j] = any(
+            station[i] > station[j] or (station[i] == station[j] and on_back_leg[i])
+            for i in before[j]
+        )
+    return on_back_leg
 
 
 def current_balance(line: Line, layout: Layout) -> Balance | None:

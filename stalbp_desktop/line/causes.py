@@ -58,16 +58,11 @@ def _link_cells(line: Line, group: list[int]) -> tuple[tuple[int, str], ...]:
 
 def _incompatible_within(line: Line, pair: graph.Pair, group: list[int], forced: bool) -> Problem:
     mend = "Remove a link or the incompatibility" + (", or try a U-line." if forced else ".")
-    written_at = [
-        (i, "incompatible_with")
-        for i, other in (pair, pair[::-1])
-        if line.tasks[other].id in line.tasks[i].incompatible_with
-    ]
     return Problem(
         f"Tasks {line.labels(pair)} are incompatible, but {_why_together(line, group, forced)}. "
         + mend,
         line.ids(group),
-        (*written_at, *_link_cells(line, group)),
+        (*line.cells_of("incompatible_with", pair), *_link_cells(line, group)),
     )
 
 

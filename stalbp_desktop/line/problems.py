@@ -82,6 +82,8 @@ def _cell_faults(line: Line, row: int, task: Task) -> Iterator[tuple[str, str]]:
     for station in task.allowed_stations:
         if not 1 <= station <= MAX_TASKS:
             wrong.setdefault("allowed_stations", str(station))
+    if (typed := wrong.pop("id", None)) is not None:
+        yield "id", f"another task has the ID “{typed}”." if typed else "the task has no ID."
     for field, text in wrong.items():
         fault = f"“{text}” is not {_EXPECTED.get(field, 'understood')}" if text else "is missing"
         yield field, f"{FIELD_TITLES[field]} {fault}."

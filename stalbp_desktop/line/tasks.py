@@ -1,6 +1,6 @@
 """The time study: tasks and the relations between them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -105,6 +105,16 @@ class Line:
 
     def ids(self, indices: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.tasks[i].id for i in indices)
+
+    def cells_of(self, field: str, indices: Sequence[int]) -> tuple[tuple[int, str], ...]:
+        """The cells that state a rule about one task, or between two."""
+        if len(indices) == 1:
+            return ((indices[0], field),)
+        return tuple(
+            (i, field)
+            for i, other in (indices, indices[::-1])
+            if self.tasks[other].id in getattr(self.tasks[i], field)
+        )
 
     def _pairs(self, field: str) -> Iterable[graph.Pair]:
         index = self.index

@@ -1,0 +1,83 @@
+"""The main loop of a child process."""
+
+import os
+import queue
+import threading
+from collections.abc import Callable
+from typing import IO, NoReturn
+
+from . import messages
+from .board import News, RuledOut
+from .caps import Found
+from .messages import Note, Signal, Start
+from .processes import SEARCH
+from .search import cache
+from .shift import Shift
+
+Work = Callable[[Shift], None]
+
+
+def main(arguments: list[str]) -> NoReturn:
+    requests, replies = _take_pipes()
+    shifts: queue.SimpleQueue[Shift] = queue.SimpleQueue()
+
+    def say(message: News | Note | Signal) -> None:
+        try:
+            messages.write(replies, message)
+        except OSError:
+            os._exit(0)
+
+    threading.Thread(target=_listen, args=(requests, shifts, say), daemon=True).start()
+    try:
+        work = _load(arguments[0])
+        say(Signal.READY)
+        while True:
+            shift = shifts.get()
+            if shift.carry_on():
+                work(shift)
+            say(Signal.IDLE)
+    except Exception as error:
+        say(Note(f"The {arguments[0]} process failed: {error!r}"))
+        os._exit(1)
+
+
+def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
+    """Move the pipes off the standard handles.
+
+    CBC prints to its standard output whatever it is told, and on Windows a library that looks at
+    standard input as it loads would wait for the pending read.
+    """
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nowhere, 0)
+    os.dup2(nowhere, 1)
+    return pipes
+
+
+def _load(role: str) -> Work:
+    if role == SEARCH:
+        cache.load_kernels()
+        from .search.oracle import work as search
+
+        return search
+    from .mip.oracle import work as model
+
+    return model
+
+
+def _listen(
+    requests: IO[bytes], shifts: "queue.SimpleQueue[Shift]", say: Callable[[News | Note], None]
+) -> NoReturn:
+    shift = None
+    for message in messages.read_all(requests):
+        if isinstance(message, Start):
+            shift = Shift(message, say)
+            shifts.put(shift)
+        elif isinstance(message, Found | RuledOut) and shift:
+            shift.hear(message)
+        elif message is Signal.CANCEL and shift:
+            shift.cancel()
+        elif message is Signal.QUIT:
+            cache.finish_compiling()
+            break
+    os._exit(0)

@@ -1,0 +1,152 @@
+"""A line as the solvers see it: numbered nodes, with all that must share a station drawn together."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..line import SECONDS_PER_UNIT, Balance, Layout, Line, arrange, graph
+from ..line.causes import inseparable_groups
+from ..line.rules import load_of
+from .grid import Grid
+
+Assignment = tuple[int, ...]
+"""The station of each node, counted from 0. Legs follow from it."""
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Nodes are numbered in topological order, and none follows from a precedence cycle.
+
+    On a straight line a node is a whole inseparable group. On a U-line linked tasks may take
+    opposite legs, so each task is a node and `groups` holds them together.
+    """
+
+    u_shaped: bool
+    tasks: list[list[int]]
+    mean: list[float]
+    variance: list[float]
+    arcs: list[graph.Pair]
+    groups: list[list[int]]
+    clashes: list[graph.Pair]
+    """Pairs of groups that cannot share a station."""
+    allowed: dict[int, frozenset[int]]
+    """The stations that each pinned group may take."""
+    homes: list[Counter[int]]
+    """For each node, how many of its tasks are at each station today."""
+    seconds_per_unit: float
+    mean_grid: Grid
+    variance_grid: Grid
+
+    @classmethod
+    def of(cls, line: Line, layout: Layout) -> "Instance":
+        together = inseparable_groups(line, layout)
+        nodes = [[i] for i in range(len(line.tasks))] if layout == Layout.U else together
+        order = graph.topological_order(len(nodes), _between(nodes, line.arcs))
+        nodes = [nodes[i] for i in order]
+        node_of = _part_of(nodes)
+        loads = [load_of(line, node) for node in nodes]
+        allowed = {}
+        for g, group in enumerate(together):
+            if pins := [p for i in group if (p := line.tasks[i].allowed_stations)]:
+                allowed[g] = frozenset(k - 1 for k in set(pins[0]).intersection(*pins))
+        return cls(
+            u_shaped=layout == Layout.U,
+            tasks=nodes,
+            mean=[mean for mean, _ in loads],
+            variance=[variance for _, variance in loads],
+            arcs=_between(nodes, line.arcs),
+            groups=[sorted({node_of[i] for i in group}) for group in together],
+            clashes=_between(together, line.incompatibilities),
+            allowed=allowed,
+            homes=[
+                Counter(k - 1 for i in node if (k := line.tasks[i].current_station))
+                for node in nodes
+            ],
+            seconds_per_unit=SECONDS_PER_UNIT[line.unit],
+            mean_grid=Grid.of(mean for mean, _ in loads),
+            variance_grid=Grid.of(variance for _, variance in loads),
+        )
+
+    @property
+    def size(self) -> int:
+        return len(self.mean)
+
+    @cached_property
+    def after(self) -> list[list[int]]:
+        return graph.successors(self.size, self.arcs)
+
+    @cached_property
+    def before(self) -> list[list[int]]:
+        return graph.predecessors(self.size, self.arcs)
+
+    @cached_property
+    def group_of(self) -> list[int]:
+        return _part_of(self.groups)
+
+    @cached_property
+    def group_mean(self) -> list[float]:
+        return [math.fsum(self.mean[i] for i in group) for group in self.groups]
+
+    @cached_property
+    def group_variance(self) -> list[float]:
+        return [math.fsum(self.variance[i] for i in group) for group in self.groups]
+
+    @cached_property
+    def clashes_of(self) -> list[list[int]]:
+        return graph.successors(len(self.groups), graph.both_ways(self.clashes))
+
+    @cached_property
+    def most_stations(self) -> int:
+        """If any balance exists, one does on this many: no station past the pins need be empty."""
+        highest_pin = max((max(pins, default=0) + 1 for pins in self.allowed.values()), default=0)
+        return highest_pin + len(self.groups) - len(self.allowed)
+
+    def loads(self, assignment: Assignment) -> list[tuple[float, float]]:
+        return [
+            (math.fsum(self.mean[i] for i in nodes), math.fsum(self.variance[i] for i in nodes))
+            for nodes in stations_of(assignment)
+        ]
+
+    def moves(self, assignment: Assignment) -> int:
+        return sum(home.total() - home[k] for home, k in zip(self.homes, assignment, strict=True))
+
+    def displaced(self, stations: int) -> int:
+        """How many tasks must move because their station is past this many."""
+        return sum(count for home in self.homes for k, count in home.items() if k >= stations)
+
+    def balance(self, line: Line, assignment: Assignment) -> Balance:
+        numbers = {
+            line.tasks[i].id: k + 1
+            for node, k in zip(self.tasks, assignment, strict=True)
+            for i in node
+        }
+        return arrange(line, Layout.U if self.u_shaped else Layout.STRAIGHT, numbers)
+
+    def assignment(self, line: Line, balance: Balance) -> Assignment | None:
+        """Each node at the station of its first task; None if one has no station."""
+        numbers = tuple(balance.station_of.get(line.tasks[n[0]].id, 0) - 1 for n in self.tasks)
+        return numbers if min(numbers) >= 0 else None
+
+
+def stations_of(assignment: Assignment) -> list[list[int]]:
+    return graph.successors(max(assignment) + 1, ((k, i) for i, k in enumerate(assignment)))
+
+
+def without_empty_stations(assignment: Assignment) -> Assignment:
+    renumbered = {k: new for new, k in enumerate(sorted(set(assignment)))}
+    return tuple(renumbered[k] for k in assignment)
+
+
+def _part_of(parts: Sequence[Sequence[int]]) -> list[int]:
+    part_of = [0] * sum(map(len, parts))
+    for number, part in enumerate(parts):
+        for member in part:
+            part_of[member] = number
+    return part_of
+
+
+def _between(parts: Sequence[Sequence[int]], pairs: Iterable[graph.Pair]) -> list[graph.Pair]:
+    part = _part_of(parts)
+    return list(dict.fromkeys((part[a], part[b]) for a, b in pairs if part[a] != part[b]))

@@ -1,0 +1,53 @@
+"""What the supervisor and its children say to each other, besides the board's news."""
+
+import pickle
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import IO
+
+from .board import Board
+
+CHILD_FLAG = "--solver-child"
+
+
+@dataclass(frozen=True)
+class Start:
+    board: Board
+    method: str
+    seconds: float
+    beside_search: bool
+
+
+@dataclass(frozen=True)
+class Note:
+    """A mishap or a limit that the user should hear of."""
+
+    text: str
+
+
+class Signal(Enum):
+    READY = auto()
+    """From a child: its libraries have loaded."""
+    IDLE = auto()
+    """From a child: it has no more to say about its job."""
+    GONE = auto()
+    """For a child whose process has ended."""
+    CANCEL = auto()
+    """To a child: drop the job."""
+    QUIT = auto()
+    """To a child: the app is closing in good order."""
+
+
+def write(pipe: IO[bytes], message: object) -> None:
+    pipe.write(pickle.dumps(message))
+    pipe.flush()
+
+
+def read_all(pipe: IO[bytes]) -> Iterator[object]:
+    """Until the other end closes or dies, also in the middle of a message."""
+    while True:
+        try:
+            yield pickle.load(pipe)
+        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+            return

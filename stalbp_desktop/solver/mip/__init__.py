@@ -1,0 +1,1 @@
+"""The python-mip model layer, on CBC."""

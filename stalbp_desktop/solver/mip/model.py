@@ -1,0 +1,130 @@
+"""What both formulations share: the variables, and one method for each family of constraints."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+
+import mip
+
+from ..caps import Caps, total_of
+from ..instance import Assignment, Instance
+from ..ranges import Ranges
+
+MARGIN = 1e-5
+"""Caps are widened by this share, so that CBC's tolerances cannot shut out a balance that just
+fits. One that then breaks a cap is cut off by `forbid`."""
+
+
+class Formulation(ABC):
+    """Is there a balance within the caps? Times are scaled to a cycle time of 1."""
+
+    def __init__(self, instance: Instance, caps: Caps, ranges: Ranges) -> None:
+        self.instance, self.caps = instance, caps
+        self.stations = range(caps.stations)
+        self.mean = [mean / caps.cycle_time for mean in instance.group_mean]
+        self.variance = [variance / caps.cycle_time**2 for variance in instance.group_variance]
+        self.model = mip.Model(solver_name=mip.CBC)
+        self.model.verbose = 0
+        self.at = [self._positions(node, ranges) for node in range(instance.size)]
+        """For each node, a binary variable for each position that it can take."""
+        self.one_station_each()
+        self.precedence()
+        self.safety()
+        self.zoning()
+        self.peaks()
+        self.moves()
+
+    @abstractmethod
+    def precedence(self) -> None: ...
+
+    @abstractmethod
+    def safety(self) -> None: ...
+
+    def one_station_each(self) -> None:
+        for positions in self.at:
+            self.model += mip.xsum(positions.values()) == 1
+
+    def zoning(self) -> None:
+        for k in self.stations:
+            for first, *others in self.instance.groups:
+                for other in others:
+                    self.require(self.node_at(first, k) - self.node_at(other, k) == 0)
+            for a, b in self.instance.clashes:
+                self.require(self.group_at(a, k) + self.group_at(b, k) <= 1)
+
+    def peaks(self) -> None:
+        """The largest station mean and variance, each as a share of its cap, and the objective."""
+        caps, instance = self.caps, self.instance
+        top_mean, top_variance = (self.model.add_var(ub=1 + MARGIN) for _ in range(2))
+        for k in self.stations:
+            for values, cap, top in (
+                (instance.group_mean, caps.mean, top_mean),
+                (instance.group_variance, caps.variance, top_variance),
+            ):
+                if cap > 0:
+                    self.model += self.load([value / cap for value in values], k) <= top
+        self.top_mean, self.top_variance = top_mean, top_variance
+        if caps.total < math.inf:
+            mean_part = total_of(instance, caps.mean, 0) / (caps.total or 1)
+            variance_part = total_of(instance, 0, caps.variance) / (caps.total or 1)
+            self.total = mean_part * top_mean + variance_part * top_variance
+            self.model += self.total <= 1 + MARGIN
+
+    def moves(self) -> None:
+        if self.caps.moves is not None:
+            homes = self.instance.homes
+            stay = mip.xsum(
+                count * self.node_at(node, k)
+                for node, home in enumerate(homes)
+                for k, count in home.items()
+                if k < self.caps.stations
+            )
+            self.moved = sum(home.total() for home in homes) - stay
+            self.require(self.moved <= self.caps.moves)
+
+    def forbid(self, loads: Sequence[Sequence[int]]) -> None:
+        """Cut off every balance in which each of these sets of groups shares a station."""
+        together = [self.model.add_var(ub=1) for _ in loads]
+        for groups, shared in zip(loads, together, strict=True):
+            for k in self.stations:
+                self.model += (
+                    mip.xsum(self.group_at(g, k) for g in groups) - shared <= len(groups) - 1
+                )
+        self.model += mip.xsum(together) <= len(loads) - 1
+
+    def assignment(self) -> Assignment:
+        positions = (max(options, key=lambda p: options[p].x) for options in self.at)
+        return tuple(min(p, self.back(p)) for p in positions)
+
+    def back(self, station: int) -> int:
+        return 2 * self.caps.stations - 1 - station
+
+    def node_at(self, node: int, station: int) -> mip.LinExpr:
+        options = self.at[node]
+        return mip.xsum(options[p] for p in (station, self.back(station)) if p in options)
+
+    def group_at(self, group: int, station: int) -> mip.LinExpr:
+        return self.node_at(self.instance.groups[group][0], station)
+
+    def groups_near(self, station: int) -> list[int]:
+        """Those that can take this station."""
+        return [g for g, group in enumerate(self.instance.groups) if station in self.at[group[0]]]
+
+    def load(self, values: Sequence[float], station: int) -> mip.LinExpr:
+        groups: Iterable[int] = self.groups_near(station)
+        return mip.xsum(values[g] * self.group_at(g, station) for g in groups if values[g])
+
+    def require(self, constraint: mip.LinExpr) -> None:
+        """python-mip drops a constraint without variables, even one that cannot hold."""
+        if not constraint.expr:
+            constraint.add_var(self.model.add_var(ub=0))
+        self.model += constraint
+
+    def _positions(self, node: int, ranges: Ranges) -> dict[int, mip.Var]:
+        instance = self.instance
+        pins = instance.allowed.get(instance.group_of[node])
+        stations = range(ranges.earliest[node], ranges.latest[node] + 1)
+        positions = [k for k in stations if pins is None or k in pins]
+        if instance.u_shaped:
+            positions += [self.back(k) for k in reversed(positions)]
+        return {p: self.model.add_var(var_type=mip.BINARY) for p in positions}

@@ -1,0 +1,181 @@
+"""The child processes, seen from the app: starting, keeping warm and ending them."""
+
+import atexit
+import contextlib
+import os
+import queue
+import subprocess
+import sys
+import threading
+from pathlib import Path
+from typing import Any
+
+from . import messages
+from .messages import CHILD_FLAG, Note, Signal
+
+SEARCH, MODEL = "search", "model"
+Inbox = queue.SimpleQueue[tuple["Child", object]]
+
+
+class Child:
+    """One process. It ends by itself when its pipe closes, so also when the app is killed."""
+
+    def __init__(self, role: str) -> None:
+        self.role = role
+        self.ready = False
+        self.failure: Note | None = None
+        """Why it could not get ready."""
+        self._open_jobs = 0
+        self._inbox: Inbox | None = None
+        self._lock = threading.Lock()
+        self._outbox: queue.SimpleQueue[object] = queue.SimpleQueue()
+        self._process = _launch(role)
+        self._writer = threading.Thread(target=self._write, daemon=True)
+        self._writer.start()
+        threading.Thread(target=self._read, daemon=True).start()
+
+    @property
+    def alive(self) -> bool:
+        return self._process.poll() is None
+
+    @property
+    def busy(self) -> bool:
+        return self._open_jobs > 0
+
+    def start(self, job: messages.Start, inbox: Inbox) -> None:
+        with self._lock:
+            self._open_jobs += 1
+            self._inbox = inbox
+        self.send(job)
+        if not self.alive:
+            inbox.put((self, Signal.GONE))
+
+    def send(self, message: object) -> None:
+        self._outbox.put(message)
+
+    def cancel(self) -> None:
+        with self._lock:
+            self._inbox = None
+        self.send(Signal.CANCEL)
+
+    def kill(self) -> None:
+        self._process.kill()
+        self._process.wait()
+
+    def quit(self) -> None:
+        """End it, unless it is filling numba's cache: short runs would never get that done."""
+        if self.ready or self.role != SEARCH:
+            self.kill()
+            return
+        self.send(Signal.QUIT)
+        self._writer.join(1)
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self._process.wait(0.1)
+
+    def _write(self) -> None:
+        # In a thread of its own, so that a child that has stopped reading cannot hold up a Stop.
+        assert self._process.stdin
+        with contextlib.suppress(OSError), self._process.stdin as pipe:
+            while (message := self._outbox.get()) is not Signal.GONE:
+                messages.write(pipe, message)
+                if message is Signal.QUIT:
+                    return
+
+    def _read(self) -> None:
+        assert self._process.stdout
+        with self._process.stdout as pipe:
+            for message in messages.read_all(pipe):
+                self._receive(message)
+        self.kill()
+        self.send(Signal.GONE)
+        with self._lock:
+            if self._inbox:
+                self._inbox.put((self, Signal.GONE))
+
+    def _receive(self, message: object) -> None:
+        with self._lock:
+            if message is Signal.READY:
+                self.ready = True
+            elif isinstance(message, Note) and not self.ready:
+                self.failure = message
+            # While it still owes the end of a cancelled job, what it says is about that job.
+            elif self._inbox and self._open_jobs == 1:
+                self._inbox.put((self, message))
+            if message is Signal.IDLE:
+                self._open_jobs -= 1
+
+
+def _launch(role: str) -> subprocess.Popen[bytes]:
+    # Not multiprocessing: that would import the caller's script again, which needs a guard.
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+    if getattr(sys, "frozen", False):
+        command = [sys.executable, CHILD_FLAG, role]
+    else:
+        program = (
+            "import sys; sys.path[:] = sys.argv[2:];"
+            f"from {__package__}.child import main; main(sys.argv[1:2])"
+        )
+        package_parent = str(Path(__file__).parents[2])
+        paths = [path for path in sys.path if path]
+        command = [sys.executable, "-c", program, role, *paths, package_parent]
+    # A group of its own keeps Ctrl-C for the app, which then hands over the best balance so far.
+    apart: dict[str, Any] = {"start_new_session": True}
+    if sys.platform == "win32":
+        apart = {"creationflags": subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP}
+    return subprocess.Popen(
+        command,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=environment,
+        **apart,
+    )
+
+
+_lock = threading.RLock()
+_waiting: dict[str, Child] = {}
+_lent: set[Child] = set()
+
+
+def borrow(role: str) -> Child:
+    with _lock:
+        child = _waiting.pop(role, None)
+        if child is None or not child.alive:
+            child = Child(role)
+        _lent.add(child)
+        return child
+
+
+def give_back(child: Child) -> None:
+    """Keep one child of each role warm. CBC cannot be cancelled, so a busy one is replaced."""
+    with _lock:
+        shut_down_meanwhile = child not in _lent
+        _lent.discard(child)
+        child.cancel()
+        if shut_down_meanwhile:
+            return
+        if child.role in _waiting or not child.alive:
+            child.kill()
+        elif child.role == MODEL and child.ready and child.busy:
+            child.kill()
+            with contextlib.suppress(OSError):
+                _waiting[MODEL] = Child(MODEL)
+        else:
+            _waiting[child.role] = child
+
+
+def warm_up() -> None:
+    """Start the children now, so that the next solve need not wait for them."""
+    for role in (SEARCH, MODEL):
+        with contextlib.suppress(OSError):  # The solve will try again, and report it.
+            give_back(borrow(role))
+
+
+@atexit.register
+def shut_down() -> None:
+    """End all children. A later solve starts new ones."""
+    with _lock:
+        for child in (*_waiting.values(), *_lent):
+            child.quit()
+        _waiting.clear()
+        _lent.clear()

@@ -1,0 +1,1 @@
+"""Construction, the station search and annealing."""

@@ -1,0 +1,114 @@
+"""The work on one question, shared by time between the station search, annealing and pricing."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..bounds import station_shares
+from ..caps import Answer, Caps, Verdict
+from ..ranges import Ranges
+from ..shift import Shift
+from .annealing import run_annealing
+from .arrays import Arrays, load_caps
+from .beam import run_beam
+from .kernels.records import BACK, BOTH, EITHER, FRONT
+from .packing import MOST_GROUPS, Packing
+from .tactics import choose_tactics
+
+
+class Workshop:
+    """What the attempts on one job have in common."""
+
+    def __init__(self, shift: Shift) -> None:
+        self.shift = shift
+        self.arrays = Arrays(shift.board.job.instance)
+        self.random = np.random.default_rng(0)
+        self.stop = np.frombuffer(shift.stop_flag, np.uint8)
+        self.last_packing: Packing | None = None
+        self.wins: dict[str, float] = {}
+        """By tool, the effort at which it last found a balance."""
+
+
+@dataclass
+class _Tool:
+    name: str
+    run: Callable[[float], Answer]
+    effort: float
+    growth: float
+    share: float
+    spent: float = 0.0
+    last_seconds: float = 0.0
+
+
+class Attempts:
+    def __init__(self, workshop: Workshop, caps: Caps, ranges: Ranges) -> None:
+        self.workshop, self.caps, self.ranges = workshop, caps, ranges
+        instance = workshop.arrays.instance
+        self.shares = station_shares(instance, caps)
+        self.rules = workshop.arrays.rules(caps, ranges, self.shares)
+        self.load_caps = load_caps(caps)
+        if caps.moves is not None:
+            optional_moves = caps.moves - instance.displaced(caps.stations)
+            self.load_caps = load_caps(replace(caps, moves=optional_moves))
+        self.credit = 0.0
+        self.packing: Packing | None = None
+        sides = {BOTH: 2.0} if instance.u_shaped else {EITHER: 1.0, FRONT: 0.5, BACK: 0.5}
+        self.tools = [
+            _Tool(f"beam {side}", self._beam(side), 2000, 2, share) for side, share in sides.items()
+        ]
+        self.tools.append(_Tool("annealing", self._anneal, 300 * instance.size, 1.5, 1.0))
+        if len(instance.groups) <= MOST_GROUPS:
+            self.tools.append(_Tool("packing", self._price, 0.003, 1.3, 1.5, spent=0.004))
+
+    def work(self, seconds: float) -> Answer:
+        """A run cannot be resumed, so one that takes too long is paid off by later calls."""
+        shift = self.workshop.shift
+        self.credit += seconds
+        while self.credit > 0 and not shift.stop_flag[0] and shift.seconds_left > 0:
+            tool = min(self.tools, key=lambda tool: tool.spent / tool.share)
+            started = time.monotonic()
+            answer = tool.run(tool.effort)
+            took = time.monotonic() - started
+            self.credit, tool.spent = self.credit - took, tool.spent + took
+            if answer is not Verdict.UNKNOWN:
+                return answer
+            # The last runs are sized to end in time.
+            tool.effort *= min(tool.growth, max(0.1, 0.7 * shift.seconds_left / max(took, 1e-3)))
+            tool.effort = min(tool.effort, 1e15)
+        return Verdict.UNKNOWN
+
+    def _beam(self, side: int) -> Callable[[float], Answer]:
+        def run(effort: float) -> Answer:
+            shop, caps = self.workshop, self.load_caps
+            tactics = choose_tactics(shop.arrays, caps, self.rules, side, effort, shop.random)
+            return run_beam(shop.arrays.graph, caps, self.rules, tactics, shop.stop)
+
+        return run
+
+    def _anneal(self, steps: float) -> Answer:
+        shop = self.workshop
+        best = shop.shift.board.best
+        start = best.assignment if best else None
+        return run_annealing(
+            shop.arrays, self.load_caps, self.rules, start, int(steps), shop.random, shop.stop
+        )
+
+    def _price(self, seconds: float) -> Answer:
+        shop = self.workshop
+        packing = self.packing = self.packing or Packing(
+            shop.arrays, self.load_caps, shop.last_packing
+        )
+        packing.work(seconds, shop.stop)
+        if packing.finished:
+            self.tools = [tool for tool in self.tools if tool.name != "packing"]
+        if not packing.shares:
+            return Verdict.UNKNOWN
+        shop.last_packing = packing
+        shares = [*self.shares, packing.shares]
+        ranges = None if packing.rules_out else shop.arrays.reach.ranges(self.caps, shares)
+        if ranges is None:
+            return Verdict.IMPOSSIBLE
+        self.rules = shop.arrays.rules(self.caps, ranges, shares)
+        return Verdict.UNKNOWN

@@ -1,0 +1,63 @@
+"""Runs the station search once, within a fixed amount of memory."""
+
+import numpy as np
+
+from ..caps import Answer, Found, Verdict
+from .kernels import stations
+from .kernels.jit import Array
+from .kernels.loads import FRAME_FIELDS, LEFT_GUIDE
+from .kernels.records import LEVEL_COUNTERS, Bench, Graph, LoadCaps, Rules, States, Tactics
+
+TABLE_BYTES = 600_000_000
+_BYTES_BESIDE_BITS = 44
+
+
+def run_beam(graph: Graph, caps: LoadCaps, rules: Rules, tactics: Tactics, stop: Array) -> Answer:
+    size = len(graph.mean)
+    words = (size + 31) // 32
+    station_of = np.zeros(size, np.int32)
+    states = _states(words, caps.stations, tactics.width)
+    outcome = stations.search(
+        graph, caps, rules, tactics, states, _bench(graph, words), station_of, stop
+    )
+    if outcome == stations.FOUND:
+        return Found(tuple(station_of.tolist()), "search")
+    return Verdict.IMPOSSIBLE if outcome == stations.EXHAUSTED else Verdict.UNKNOWN
+
+
+def _states(words: int, levels: int, width: int) -> States:
+    room = TABLE_BYTES // (4 * words + _BYTES_BESIDE_BITS)
+    slots = max(min(room, (width + 1) * (levels + 8)), 2 * levels + 2)
+    return States(
+        bits=np.empty((slots, words), np.uint32),
+        key=np.empty(slots, np.int64),
+        parent=np.empty(slots, np.int32),
+        moves=np.empty(slots, np.int32),
+        score=np.empty(slots, np.float64),
+        chain=np.empty(slots, np.int32),
+        bucket=np.zeros(1 << min(slots, 1 << 22).bit_length(), np.int32),
+        heap=np.empty(min(width, slots), np.int32),
+        queue=np.empty(min(width, slots), np.int32),
+        level_station=np.empty(levels, np.int32),
+        level=np.zeros(LEVEL_COUNTERS, np.int64),
+    )
+
+
+def _bench(graph: Graph, words: int) -> Bench:
+    size, groups = len(graph.mean), len(graph.group_mean)
+    return Bench(
+        bits=np.zeros(words, np.uint32),
+        placed=np.zeros(size, np.uint8),
+        waiting=np.array([np.diff(graph.before_start), np.diff(graph.after_start)], np.int32),
+        left=np.zeros(LEFT_GUIDE + 1),
+        candidates=np.zeros(size, np.int32),
+        place=np.zeros(size, np.int32),
+        barred=np.zeros(groups, np.int32),
+        joined=np.zeros(groups, np.int32),
+        here=np.zeros(size, np.bool_),
+        due=np.zeros(size, np.bool_),
+        move_cost=np.zeros(size, np.int32),
+        load=np.zeros(size + 1, np.int32),
+        frames=np.zeros((size + 2, FRAME_FIELDS), np.int32),
+        sums=np.zeros((size + 2, 2)),
+    )

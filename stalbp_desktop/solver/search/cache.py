@@ -1,0 +1,75 @@
+"""Where numba keeps the compiled kernels, and who compiles them."""
+
+import contextlib
+import functools
+import hashlib
+import os
+import sys
+import tempfile
+import threading
+from pathlib import Path
+
+import platformdirs
+
+KERNELS = Path(__file__).with_name("kernels")
+_not_compiling = threading.Lock()
+
+
+def load_kernels() -> None:
+    """Make every kernel ready to run, compiling it if this machine has not yet."""
+    with _not_compiling:
+        if compile_if_needed(wait=False):
+            return
+    compile_if_needed(wait=True)
+    _run_each_kernel()
+
+
+def finish_compiling() -> None:
+    """Return once this process is not filling the cache."""
+    with _not_compiling:
+        pass
+
+
+def compile_if_needed(wait: bool) -> bool:
+    """One process compiles, and others then load its work. Says whether it was this one."""
+    folder = choose_folder()
+    complete = folder / "complete"
+    if complete.exists():
+        return False
+    import filelock
+
+    with (
+        contextlib.suppress(filelock.Timeout),
+        filelock.FileLock(folder / "lock", -1 if wait else 0),
+    ):
+        if not complete.exists():
+            _run_each_kernel()
+            complete.touch()
+            return True
+    return False
+
+
+def _run_each_kernel() -> None:
+    from .oracle import run_each_kernel
+
+    run_each_kernel()
+
+
+@functools.cache
+def choose_folder() -> Path:
+    """Named by all that numba's cache depends on: it would not notice a changed helper."""
+    import llvmlite
+
+    digest = hashlib.sha256(f"{sys.version} {llvmlite.__version__} {KERNELS}".encode())
+    for source in sorted(KERNELS.glob("*.py")):
+        stamped = Path(sys.executable) if getattr(sys, "frozen", False) else source
+        digest.update(source.read_bytes() + str(stamped.stat().st_mtime).encode())
+    root = os.environ.get("STALBP_CACHE_DIR") or platformdirs.user_cache_dir("stalbp", False)
+    folder = Path(root, "kernels-" + digest.hexdigest()[:16])
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        folder = Path(tempfile.mkdtemp(prefix="stalbp-kernels-"))
+    os.environ["NUMBA_CACHE_DIR"] = str(folder)
+    return folder

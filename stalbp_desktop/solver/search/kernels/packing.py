@@ -1,0 +1,215 @@
+"""The linear programme that covers all groups with the fewest loads, precedence set aside.
+
+Only its prices are used, and only after `best_loads` has bounded what any load is worth at those
+prices. So a rounding error in the simplex method can weaken a bound, but never falsify one.
+"""
+
+from typing import NamedTuple
+
+from .jit import Array, inlined, kernel, random_share, within
+from .records import LoadCaps
+
+GAIN = 1e-7
+
+
+class Items(NamedTuple):
+    mean: Array
+    variance: Array
+    apart: Array
+    """[i, j]: the two cannot share a station."""
+
+
+class Master(NamedTuple):
+    inverse: Array
+    """Of the basis, transposed."""
+    value: Array
+    cost: Array
+    price: Array
+    column: Array
+    loads: Array
+    """A ring of known loads; each row ends at its first -1."""
+    counters: Array
+    """How many loads were ever added, and the state of the random numbers."""
+
+
+class Pricing(NamedTuple):
+    order: Array
+    table: Array
+    """[k, mean step, variance step]: the most that items order[k:] can add to such a load."""
+    mean_step: float
+    variance_step: float
+    chosen: Array
+    sums: Array
+
+
+@kernel
+def improve(items: Items, caps: LoadCaps, master: Master, pricing: Pricing, pivots: int) -> bool:
+    """Pivot on known and greedily made loads. True if it ran out of them before out of pivots."""
+    size = len(master.price)
+    for _ in range(pivots):
+        cheapest = 0
+        for item in range(size):
+            if master.price[item] < master.price[cheapest]:
+                cheapest = item
+        if master.price[cheapest] < -GAIN:
+            for row in range(size):
+                master.column[row] = -master.inverse[cheapest, row]
+            _pivot(master, 0.0, master.price[cheapest])
+            continue
+        entering, worth = _best_known(master)
+        if worth < 1 + GAIN:
+            for _ in range(12):
+                _greedy_load(items, caps, master, pricing)
+            entering, worth = _best_known(master)
+            if worth < 1 + GAIN:
+                return True
+        for row in range(size):
+            master.column[row] = 0.0
+        for item in master.loads[entering]:
+            if item < 0:
+                break
+            for row in range(size):
+                master.column[row] += master.inverse[item, row]
+        _pivot(master, 1.0, 1 - worth)
+    return False
+
+
+@inlined
+def _best_known(master: Master) -> tuple[int, float]:
+    best, best_worth = 0, 0.0
+    for load in range(min(master.counters[0], len(master.loads))):
+        worth = 0.0
+        for item in master.loads[load]:
+            if item < 0:
+                break
+            worth += master.price[item]
+        if worth > best_worth:
+            best, best_worth = load, worth
+    return best, best_worth
+
+
+@inlined
+def _pivot(master: Master, cost: float, reduced_cost: float) -> None:
+    size, column = len(master.price), master.column
+    leaving, step = -1, 1e300
+    for row in range(size):
+        if column[row] > 1e-7 and master.value[row] < step * column[row]:
+            leaving, step = row, master.value[row] / column[row]
+    if leaving < 0:
+        return
+    for row in range(size):
+        master.value[row] = max(0.0, master.value[row] - step * column[row])
+    master.value[leaving], master.cost[leaving] = step, cost
+    for item in range(size):
+        factor = master.inverse[item, leaving] / column[leaving]
+        if factor != 0:
+            for row in range(size):
+                master.inverse[item, row] -= factor * column[row]
+            master.inverse[item, leaving] = factor
+            master.price[item] += reduced_cost * factor
+
+
+@inlined
+def _remember(master: Master, order: Array, chosen: Array, count: int) -> None:
+    load = master.loads[master.counters[0] % len(master.loads)]
+    for at in range(count):
+        load[at] = order[chosen[at]]
+    load[count] = -1
+    master.counters[0] += 1
+
+
+@inlined
+def _joins(items: Items, pricing: Pricing, count: int, item: int) -> bool:
+    for at in range(count):  # noqa: SIM110 - numba has no generator expressions
+        if items.apart[item, pricing.order[pricing.chosen[at]]]:
+            return False
+    return True
+
+
+@inlined
+def _greedy_load(items: Items, caps: LoadCaps, master: Master, pricing: Pricing) -> None:
+    """Add the item of the best price for its size, with some noise, while any fits."""
+    random = master.counters[1:]
+    lean, noise = random_share(random) ** 2, 0.3 * random_share(random) ** 2
+    mean = variance = worth = 0.0
+    for count in range(len(master.price) + 1):
+        best, best_rate = -1, 0.0
+        for k in range(len(master.price)):
+            item = pricing.order[k]
+            size = (1 - lean) * items.mean[item] / (caps.mean + 1e-300)
+            size += lean * items.variance[item] / (caps.variance + 1e-300) + 1e-9
+            rate = master.price[item] / size * (1 + noise * random_share(random))
+            fits = within(mean + items.mean[item], variance + items.variance[item], caps)
+            if rate > best_rate and fits and _joins(items, pricing, count, item):
+                best, best_rate = k, rate
+        if best < 0:
+            if worth > 1 + GAIN:
+                _remember(master, pricing.order, pricing.chosen, count)
+            return
+        pricing.chosen[count], item = best, pricing.order[best]
+        mean, variance = mean + items.mean[item], variance + items.variance[item]
+        worth += master.price[item]
+
+
+@kernel
+def best_loads(
+    items: Items, caps: LoadCaps, master: Master, pricing: Pricing, price: Array, steps: int
+) -> float:
+    """An upper bound on any load's worth, exact if the steps suffice. Good loads are remembered."""
+    order, table, chosen, sums = pricing.order, pricing.table, pricing.chosen, pricing.sums
+    _fill_table(items, caps, pricing, price)
+    best = 0.0
+    depth = k = 0
+    sums[0, 0] = sums[0, 1] = sums[0, 2] = 0.0
+    for _ in range(steps):
+        mean, variance, worth = sums[depth, 0], sums[depth, 1], sums[depth, 2]
+        row = min(int(mean / pricing.mean_step), table.shape[1] - 1)
+        column = min(int(variance / pricing.variance_step), table.shape[2] - 1)
+        # The table is in single precision, hence the allowances here and in the results.
+        if k == len(order) or worth + table[k, row, column] <= best + 1e-6:
+            if depth == 0:
+                return best + 1e-5
+            depth -= 1
+            k = chosen[depth] + 1
+            continue
+        item = order[k]
+        mean, variance = mean + items.mean[item], variance + items.variance[item]
+        if price[item] > 0 and within(mean, variance, caps) and _joins(items, pricing, depth, item):
+            chosen[depth], depth, worth = k, depth + 1, worth + price[item]
+            sums[depth, 0], sums[depth, 1], sums[depth, 2] = mean, variance, worth
+            if worth > max(0.9, best - 0.01):
+                _remember(master, order, chosen, depth)
+            best = max(best, worth)
+        k += 1
+    return max(best, table[0, 0, 0]) + 1e-5
+
+
+@inlined
+def _fill_table(items: Items, caps: LoadCaps, pricing: Pricing, price: Array) -> None:
+    """A knapsack on sizes rounded down to steps, and without clashes: it can only overestimate."""
+    table, last = pricing.table, len(pricing.order)
+    rows, columns = table.shape[1], table.shape[2]
+    for row in range(rows):
+        for column in range(columns):
+            fits = within(row * pricing.mean_step, column * pricing.variance_step, caps)
+            table[last, row, column] = 0.0 if fits else -1e30
+    for k in range(last - 1, -1, -1):
+        item = pricing.order[k]
+        down = int(items.mean[item] / pricing.mean_step)
+        across = int(items.variance[item] / pricing.variance_step)
+        new, old = table[k].reshape(-1), table[k + 1].reshape(-1)
+        for cell in range(rows * columns):
+            new[cell] = old[cell]
+        gain = table.dtype.type(price[item])
+        if gain > 0 and columns == 1:
+            _better_of(new[: max(0, rows - down)], old[down:], gain)
+        elif gain > 0:
+            for row in range(rows - down):
+                kept = table[k, row, : max(0, columns - across)]
+                _better_of(kept, table[k + 1, row + down, across:], gain)
+
+
+@inlined
+def _better_of(kept: Array, taken: Array, gain: float) -> None:
+    for cell in range(len(kept)):
+        kept[cell] = max(kept[cell], taken[cell] + gain)

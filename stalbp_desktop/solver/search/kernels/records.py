@@ -1,0 +1,124 @@
+"""The bundles of arrays that kernels take. A list of lists is a pair: `x_start` indexes into `x`."""
+
+from typing import Any, NamedTuple
+
+Array = Any
+FRONT, BACK, BOTH, EITHER = 0, 1, 2, 3
+"""The end of the product's path that a station takes its tasks from. A U-line's takes from both.
+On a straight line, EITHER leaves it to the search, station by station."""
+
+
+class LoadCaps(NamedTuple):
+    mean: float
+    variance: float
+    cycle_time: float
+    z: float
+    z2: float
+    stations: int
+    moves: int
+    """Negative when moves are not counted."""
+
+
+class Graph(NamedTuple):
+    mean: Array
+    variance: Array
+    after_start: Array
+    after: Array
+    before_start: Array
+    before: Array
+    group: Array
+    group_mean: Array
+    group_variance: Array
+    member_start: Array
+    member: Array
+    clash_start: Array
+    clash: Array
+    """By group, the groups that it cannot share a station with."""
+    u_shaped: bool
+
+
+class Rules(NamedTuple):
+    """What the station search needs to know about one question."""
+
+    earliest: Array
+    latest: Array
+    pin_row: Array
+    """By node, its row of `allowed`, or -1."""
+    allowed: Array
+    stay: Array
+    """[node, station]: the moves saved by putting the node there."""
+    resident_start: Array
+    resident_by_mean: Array
+    resident_by_variance: Array
+    """By station, the nodes that are there today, least first."""
+    shares: Array
+    """[node, row]: shares of a station, of which a load holds at most 1 in each row."""
+    pouring_order: Array
+    dominates: Array
+    """[side, j, i]: node i may take j's place in a load. Empty on lines too large for it."""
+    twin: Array
+    """[side, j]: a node with j's very times that dominates it, or -1."""
+    key: Array
+    """A random number for each node, to hash sets of them."""
+    numbers_matter: bool
+
+
+class Tactics(NamedTuple):
+    """How one run of the station search looks for a balance. No choice here affects a proof."""
+
+    side: int
+    width: int
+    steps: int
+    """How many partial loads may be tried for each state kept."""
+    order: Array
+    guide: Array
+    """States that leave the least of this unplaced are kept..."""
+    caution: float
+    """...after adding this much of their bound on the stations still needed."""
+
+
+class States(NamedTuple):
+    """Every set of placed nodes that has been kept, level after level, in a hash table."""
+
+    bits: Array
+    key: Array
+    parent: Array
+    moves: Array
+    score: Array
+    chain: Array
+    bucket: Array
+    heap: Array
+    """The level being built, worst on top."""
+    queue: Array
+    """The level being expanded, best first."""
+    level_station: Array
+    level: Array
+    """Counters, indexed by the names below."""
+
+
+START, COUNT, ROOM, CUT, LOW, HIGH, STATION, SIDE, WINNER, STEPS, LOADS, TRIAL = range(12)
+LEVEL_COUNTERS = 12
+
+
+class Bench(NamedTuple):
+    """The state being expanded, and the load being built on it."""
+
+    bits: Array
+    placed: Array
+    waiting: Array
+    """[side, node]: its unplaced neighbours towards that end."""
+    left: Array
+    """Totals over the unplaced nodes: each row of shares, then mean, variance and guide."""
+    candidates: Array
+    place: Array
+    """By node, its index in `candidates`, or -1."""
+    barred: Array
+    joined: Array
+    """By group: how many clashing groups, and how many of its own nodes, are in the load."""
+    here: Array
+    due: Array
+    move_cost: Array
+    """By node, for the station being filled: may it, must it, and at what cost does it go there."""
+    load: Array
+    frames: Array
+    sums: Array

@@ -1,0 +1,137 @@
+"""The station search: fills one station after another, keeping the best states of each level.
+
+If no state and no load had to be cut off, finding nothing proves that there is nothing.
+"""
+
+from .jit import Array, inlined, kernel, outlined
+from .loads import expand
+from .records import (
+    BACK,
+    CUT,
+    EITHER,
+    FRONT,
+    HIGH,
+    LOADS,
+    LOW,
+    ROOM,
+    SIDE,
+    START,
+    STATION,
+    STEPS,
+    TRIAL,
+    WINNER,
+    Bench,
+    Graph,
+    LoadCaps,
+    Rules,
+    States,
+    Tactics,
+)
+from .states import close_level, keep
+
+FOUND, EXHAUSTED, CUT_SHORT = range(3)
+TRIAL_STATES = 4
+
+
+@kernel
+def search(
+    graph: Graph,
+    caps: LoadCaps,
+    rules: Rules,
+    tactics: Tactics,
+    states: States,
+    bench: Bench,
+    station_of: Array,
+    stop: Array,
+) -> int:
+    level = states.level
+    level[ROOM], level[WINNER] = 1, -1
+    keep(states, bench.bits, level[CUT], level[WINNER], level[CUT], 0.0)
+    low, high = level[CUT], caps.stations - 1
+    for depth in range(caps.stations):
+        count = close_level(states)
+        if count == 0 or stop[0]:
+            break
+        # Each level leaves room for those to come. A full table only costs the proof.
+        levels_left = caps.stations - depth
+        free = len(states.key) - level[START]
+        level[ROOM] = max(1, min(tactics.width, (free - levels_left) // min(levels_left, 8)))
+        if level[CUT]:
+            level[ROOM] = max(1, min(level[ROOM], free // levels_left))
+        side = tactics.side
+        if side == EITHER:
+            side = _narrower_end(graph, caps, rules, tactics, states, bench, count, low, high, stop)
+        _open_station(caps, rules, states, bench, side, low, high)
+        states.level_station[depth], low, high = level[STATION], level[LOW], level[HIGH]
+        last_step = level[STEPS] + tactics.width * tactics.steps
+        for at in range(count):
+            # The better states may use more than an even share.
+            share = max(tactics.steps, 3 * (last_step - level[STEPS]) // (count - at + 2))
+            expand(graph, caps, rules, tactics, states, bench, states.queue[at], share, stop)
+            if level[WINNER] >= 0:
+                _read_off(states, depth, station_of)
+                return FOUND
+            if stop[0]:
+                break
+    return CUT_SHORT if level[CUT] or stop[0] else EXHAUSTED
+
+
+@outlined
+def _open_station(
+    caps: LoadCaps, rules: Rules, states: States, bench: Bench, side: int, low: int, high: int
+) -> None:
+    """Of the empty stations low..high, take the one at that end."""
+    level = states.level
+    station = high if side == BACK else low
+    level[SIDE], level[STATION] = side, station
+    level[LOW], level[HIGH] = (low, high - 1) if side == BACK else (low + 1, high)
+    for node in range(len(bench.placed)):
+        earliest, latest, pin = rules.earliest[node], rules.latest[node], rules.pin_row[node]
+        bench.here[node] = earliest <= station <= latest and (
+            pin < 0 or rules.allowed[pin, station]
+        )
+        bench.due[node] = max(earliest, level[LOW]) > min(latest, level[HIGH])
+        if caps.moves >= 0:
+            bench.move_cost[node] = 0
+            for other in range(level[LOW], level[HIGH] + 1):
+                bench.move_cost[node] += rules.stay[node, other]
+
+
+@inlined
+def _narrower_end(
+    graph: Graph,
+    caps: LoadCaps,
+    rules: Rules,
+    tactics: Tactics,
+    states: States,
+    bench: Bench,
+    count: int,
+    low: int,
+    high: int,
+    stop: Array,
+) -> int:
+    """The end at which the best few states have fewer loads to choose from."""
+    level = states.level
+    was_cut, level[TRIAL] = level[CUT], 1
+    most_steps = tactics.steps * max(1, tactics.width // (8 * TRIAL_STATES))
+    best_side, least_choice = FRONT, 1e300
+    for side in range(FRONT, BACK + 1):
+        _open_station(caps, rules, states, bench, side, low, high)
+        level[LOADS], level[CUT], steps = 0, 0, level[STEPS]
+        for at in range(min(count, TRIAL_STATES)):
+            expand(graph, caps, rules, tactics, states, bench, states.queue[at], most_steps, stop)
+        choice = level[LOADS] + (level[STEPS] - steps) * (1.0 if level[CUT] else 0.01)
+        if choice < least_choice:
+            best_side, least_choice = side, choice
+    level[CUT], level[TRIAL] = was_cut, 0
+    return best_side
+
+
+@inlined
+def _read_off(states: States, depth: int, station_of: Array) -> None:
+    slot = states.level[WINNER]
+    for level in range(depth, -1, -1):
+        for node in range(len(station_of)):
+            if states.bits[slot, node >> 5] >> (node & 31) & 1:
+                station_of[node] = states.level_station[level]
+        slot = states.parent[slot]

@@ -1,0 +1,44 @@
+"""One child's work on one job: its copy of the board, and its line to the supervisor."""
+
+import queue
+import time
+from collections.abc import Callable
+
+from .board import News
+from .caps import Oracle
+from .messages import Note, Start
+from .narrowing import Narrowing
+
+
+class Shift:
+    def __init__(self, start: Start, say: Callable[[News | Note], None]) -> None:
+        self.board = start.board
+        self.method = start.method
+        self.beside_search = start.beside_search
+        self.say = say
+        self.stop_flag = bytearray(1)
+        """Compiled kernels watch this byte."""
+        self._deadline = time.monotonic() + start.seconds
+        self._heard: queue.SimpleQueue[News] = queue.SimpleQueue()
+
+    @property
+    def seconds_left(self) -> float:
+        return self._deadline - time.monotonic()
+
+    def hear(self, news: News) -> None:
+        self._heard.put(news)
+
+    def cancel(self) -> None:
+        self.stop_flag[0] = 1
+
+    def carry_on(self) -> bool:
+        while not self._heard.empty():
+            self.board.learn(self._heard.get())
+        return not self.stop_flag[0] and self.seconds_left > 0
+
+    def tell(self, news: News) -> None:
+        if self.board.learn(news):
+            self.say(news)
+
+    def narrowing(self, oracle: Oracle) -> Narrowing:
+        return Narrowing(self.board, oracle, self.method, self.tell, self.carry_on)
