@@ -1,6 +1,7 @@
 """Numbers in the user's locale, and users' text kept from being read as markup."""
 
 import html
+import math
 
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QLabel
@@ -22,6 +23,11 @@ def number(value: float, decimals: int | None = None) -> str:
     if decimals is None:
         return time(value, "").strip()
     return localised(f"{value:z.{decimals}f}")
+
+
+def decimals_for(largest: float) -> int:
+    """How many decimals give three figures, for numbers that should line up."""
+    return max(0, 2 - math.floor(math.log10(largest))) if 0 < largest < math.inf else 0
 
 
 def time(value: float, unit: str, *, round_up: bool = False) -> str:

@@ -1,23 +1,23 @@
 """The Balance tab: headline, three plots, broken rules and the station table, wired together."""
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSizePolicy, QSplitter, QVBoxLayout, QWidget
 
 from ...line import BrokenRule, Evaluation, Problem
 from ..document import Document
 from .balance_page import BalancePage
 from .descriptions import describe_task
 from .headline import Headline
+from .layouts import ACROSS, DOWN, split, stack
 from .load_chart import LoadChart
+from .move_card import MoveCard
 from .mover import Mover
 from .page import Findings
 from .station_actions import StationActions
 from .station_plots import ChancePlot, VariancePlot
 from .station_table import StationTable
-from .tool_row import ToolRow
+from .tool_row import Hint, ToolRow
 
-_ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
 _KEYS = (
     "Arrow keys choose a task. Space picks it up, Left and Right choose a station, "
     "Space puts it down and Escape puts it back."
@@ -30,7 +30,7 @@ class BalanceTab(BalancePage):
         self.headline, self.table = Headline(), StationTable()
         self.chart, self.variance, self.chance = LoadChart(), VariancePlot(), ChancePlot()
         self.broken_rules = Findings("Broken rules", most_lines=3)
-        self.mover = Mover(document, self.chart)
+        self.mover = Mover(document, self.chart, MoveCard(self))
         self.commands = StationActions(document, self.chart, self.mover)
         self.show_all = QAction("Show all stations", self, checkable=True)
         self._plots = (self.chart, self.variance, self.chance)
@@ -51,7 +51,6 @@ class BalanceTab(BalancePage):
 
     def show_balance(self, evaluation: Evaluation) -> None:
         self.headline.show_balance(evaluation, self.document.result)
-        self._arrange_plots(len(evaluation.stations))
         self.chance.asked = self.document.settings
         for view in (*self._plots, self.table):
             view.show_balance(evaluation)
@@ -104,43 +103,11 @@ class BalanceTab(BalancePage):
         tools.addActions(self.commands.for_tasks)
         tools.addSeparator()
         tools.addActions(self.commands.for_station)
-        gap = QWidget()
-        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        tools.addWidget(gap)
+        tools.addWidget(Hint("Drag a task to move it", _KEYS))
         tools.addAction(self.show_all)
-        self._small_plots = _splitter(_DOWN, self.variance, self.chance)
-        loads = _stacked(self.chart, self.chart.scroll_bar)
-        self._all_plots = _splitter(_ACROSS, loads, self._small_plots)
-        self._all_plots.setSizes([6200, 3800])
-        self._small_plots.setSizes([4600, 5400])
-        rows = _splitter(_DOWN, self._all_plots, _stacked(self.broken_rules, self.table))
-        rows.setSizes([7000, 3000])
+        loads = stack(self.chart, self.chart.scroll_bar)
+        plots = split(ACROSS, 0.62, loads, split(DOWN, 0.46, self.variance, self.chance))
+        rows = split(DOWN, 0.7, plots, stack(self.broken_rules, self.table))
         for widget in (self.headline, self.banner, tools):
             self.column.addWidget(widget)
         self.column.addWidget(rows, 1)
-
-    def _arrange_plots(self, stations: int) -> None:
-        """Few stations want a tall load chart and many a wide one. In between, nothing moves."""
-        is_wide = self._all_plots.orientation() == _DOWN
-        if (stations > 14 and not is_wide) or (stations < 10 and is_wide):
-            self._all_plots.setOrientation(_ACROSS if is_wide else _DOWN)
-            self._small_plots.setOrientation(_DOWN if is_wide else _ACROSS)
-            self._all_plots.setSizes([6200, 3800])
-            self._small_plots.setSizes([4600, 5400])
-
-
-def _splitter(orientation: Qt.Orientation, *widgets: QWidget) -> QSplitter:
-    splitter = QSplitter(orientation)
-    for widget in widgets:
-        splitter.addWidget(widget)
-    return splitter
-
-
-def _stacked(*widgets: QWidget) -> QWidget:
-    holder = QWidget()
-    column = QVBoxLayout(holder)
-    column.setContentsMargins(0, 0, 0, 0)
-    column.setSpacing(2)
-    for widget in widgets:
-        column.addWidget(widget)
-    return holder

@@ -1,17 +1,18 @@
 """The line as it runs today beside the balance on show, and the moves between them."""
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
-from PySide6.QtWidgets import QHBoxLayout, QScrollBar, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollBar
 
 from ...line import Evaluation, Question, current_balance, evaluate
 from .. import formatting
 from ..document import Document
 from .balance_page import BalancePage
 from .headline import Headline
+from .layouts import ACROSS, DOWN, split, stack
 from .load_plot import LoadPlot
 from .table import Cell, Table
 
-_MOST_COLUMNS = 14
+_MOST_COLUMNS = 12
 
 
 class BeforeAfter(BalancePage):
@@ -24,25 +25,14 @@ class BeforeAfter(BalancePage):
         self.scroll_bar.setAccessibleName("Stations on show")
         self._moved: tuple[str, ...] = ()
         self._following = False
-        plots, pair = QWidget(), QHBoxLayout()
         for plot in (self.before, self.after):
-            pair.addWidget(plot)
             plot.task_clicked.connect(lambda task: document.select([task]))
-        stacked = QVBoxLayout(plots)
-        stacked.setContentsMargins(0, 0, 0, 0)
-        stacked.addLayout(pair)
-        stacked.addWidget(self.scroll_bar)
-        tables, rows = QSplitter(), QSplitter(Qt.Orientation.Vertical)
-        for splitter, parts, sizes in (
-            (tables, (self.moves, self.figures), [5400, 4600]),
-            (rows, (plots, tables), [6200, 3800]),
-        ):
-            for part in parts:
-                splitter.addWidget(part)
-            splitter.setSizes(sizes)
+        plots = stack(split(ACROSS, 0.5, self.before, self.after), self.scroll_bar)
+        tables = split(ACROSS, 0.54, self.moves, self.figures)
+        tables.setHandleWidth(20)
         self.column.addWidget(self.headline)
         self.column.addWidget(self.banner)
-        self.column.addWidget(rows, 1)
+        self.column.addWidget(split(DOWN, 0.6, plots, tables), 1)
         self.scroll_bar.valueChanged.connect(self._scroll)
         self.moves.selectionModel().selectionChanged.connect(self._select_moved_tasks)
 

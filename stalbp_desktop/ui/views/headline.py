@@ -34,6 +34,8 @@ class Headline(QWidget):
             small.setAlignment(Align.AlignLeft | Align.AlignTop)
             grid.addWidget(large, 0, column)
             grid.addWidget(small, 1, column)
+        # Room for two lines, so that the charts stay put while the status changes.
+        self.status.setMinimumHeight(2 * self.status.fontMetrics().lineSpacing())
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
 
     def show_balance(self, evaluation: Evaluation, result: Result | None) -> None:

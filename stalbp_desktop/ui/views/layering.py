@@ -6,6 +6,7 @@ trunk through the columns between, which keeps large graphs quick to lay out and
 """
 
 import bisect
+import heapq
 import itertools
 import math
 from collections.abc import Generator, Sequence
@@ -14,6 +15,7 @@ from dataclasses import dataclass
 from ...line import graph
 
 _TRUNK_HEIGHT = 0.22
+_PART_GAP = 0.3
 _MOST_WAYPOINTS = 12_000
 _EFFORT = 40_000
 """Node visits to spend on each of the two passes, so that large graphs get fewer sweeps."""
@@ -50,12 +52,15 @@ def lay_out(count: int, arcs: Sequence[graph.Pair]) -> Generator[None, None, Lay
     sweeps = min(24, max(4, _EFFORT // max(1, len(mesh.column))))
     yield from mesh.untangle(sweeps)
     height = yield from mesh.straighten(sweeps)
+    floor = mesh.pack(height)
     loose = [node for node in range(count) if not mesh.before[node] and not mesh.after[node]]
-    # Nodes with no arc fill a grid below the rest, and not one endless column.
-    across = max(len(mesh.layers), math.ceil(math.sqrt(len(loose) / 1.5)))
-    top = max((height[node] + 1.3 for layer in mesh.layers for node in layer), default=0)
-    for place, node in enumerate(loose):
-        column[node], height[node] = place % across, top + place // across
+    # Nodes with no arc fill the room below the rest, and not one endless column.
+    across = max(len(floor), math.ceil(math.sqrt(len(loose) / 1.5)))
+    free = sorted((y, k) for k, y in enumerate(floor + [min(floor)] * (across - len(floor))))
+    for node in loose:
+        y, column[node] = free[0]
+        height[node] = y + 0.5
+        heapq.heapreplace(free, (y + 1, column[node]))
     return Layering(column, height[:count], [[height[n] for n in way] for way in mesh.trunks])
 
 
@@ -92,20 +97,23 @@ class _Mesh:
         self.before = graph.predecessors(len(self.column), steps)
         self.after = graph.successors(len(self.column), steps)
         self.layers: list[list[int]] = [[] for _ in range(max(column, default=0) + 1)]
-        for node in self._depth_first():
+        self.parts = self._connected_parts()
+        for node in itertools.chain(*self.parts):
             self.layers[self.column[node]].append(node)
 
-    def _depth_first(self) -> list[int]:
-        """Connected nodes stay together, and a tree starts with no crossing."""
-        seen: dict[int, None] = {}
-        stack = [
-            node for node in reversed(range(self.count)) if self.before[node] or self.after[node]
-        ]
-        while stack:
-            if (node := stack.pop()) not in seen:
-                seen[node] = None
-                stack += reversed(self.after[node] + self.before[node])
-        return list(seen)
+    def _connected_parts(self) -> list[list[int]]:
+        """Each in depth-first order, in which a tree starts with no crossing."""
+        seen, parts = [False] * len(self.column), []
+        for root in range(self.count):
+            part, stack = [], [root]
+            while stack:
+                if not seen[node := stack.pop()]:
+                    seen[node] = True
+                    part.append(node)
+                    stack += reversed(self.after[node] + self.before[node])
+            if len(part) > 1:
+                parts.append(part)
+        return parts
 
     def untangle(self, sweeps: int) -> Generator[None, None, None]:
         place = [0.0] * len(self.column)
@@ -162,7 +170,7 @@ class _Mesh:
     def straighten(self, sweeps: int) -> Generator[None, None, list[float]]:
         height, offsets = [0.0] * len(self.column), []
         for layer in self.layers:
-            sizes = [1.0 if node < self.count else _TRUNK_HEIGHT for node in layer]
+            sizes = [self._size(node) for node in layer]
             ends = itertools.accumulate(sizes)
             offsets.append([end - size / 2 for end, size in zip(ends, sizes, strict=True)])
             middle = sum(sizes) / 2
@@ -181,6 +189,20 @@ class _Mesh:
                     height[node] = start + offset
                 yield
         return height
+
+    def pack(self, height: list[float]) -> list[float]:
+        """Moves each connected part up against those above. Returns where each column ends."""
+        floor = [0.0] * len(self.layers)
+        for part in self.parts:
+            shift = max(floor[self.column[n]] + self._size(n) / 2 - height[n] for n in part)
+            for node in part:
+                height[node] += shift
+                end = height[node] + self._size(node) / 2 + _PART_GAP
+                floor[self.column[node]] = max(floor[self.column[node]], end)
+        return floor
+
+    def _size(self, node: int) -> float:
+        return 1.0 if node < self.count else _TRUNK_HEIGHT
 
 
 def _number(layer: list[int], place: list[float]) -> None:

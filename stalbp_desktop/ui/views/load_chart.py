@@ -21,7 +21,7 @@ from .load_plot import Block, LoadPlot
 UNPLACED = 0
 """The column of tasks that have no station."""
 
-_NARROWEST_COLUMN = 42
+_NARROWEST_COLUMN = 38
 _AXIS_WIDTH = 70
 _UNPLACED_HEIGHT = 19
 
@@ -38,6 +38,7 @@ class LoadChart(LoadPlot):
         self.targets: dict[int, bool] | None = None
         """During a move: whether each station is a legal target, as far as is known."""
         self.menu_groups: list[list[QAction]] = []
+        self.keys_in_use = False
         self._show_all = False
         super().__init__()
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
@@ -119,7 +120,7 @@ class LoadChart(LoadPlot):
             draw_text(painter, head, text, pixel_font(self, 0.88, bold=True), self.colours.warning)
             self.paint_blocks(painter, shown, UNPLACED, ())
         super().paint_balance(painter, shown)
-        if self.hasFocus() and not self.on_paper:
+        if self.hasFocus() and self.keys_in_use and not self.on_paper:
             edge = QPen(self.colours.tint(self.colours.accent, 0.55), 2)
             draw_box(painter, self.plotItem.vb.rect(), QColor(Qt.GlobalColor.transparent), edge, 0)
 

@@ -77,9 +77,9 @@ class LoadPlot(StationPlot):
 
     def draw_balance(self, evaluation: Evaluation, colours: Colours) -> None:
         line, settings = evaluation.line, evaluation.settings
-        self.label_axes("Station", f"Time ({line.unit})")
+        self.label_axes("", f"Time ({line.unit})")
         height = max(settings.cycle_time, evaluation.max_safe_time, self.least_height)
-        self.setYRange(0, 1.16 * height, padding=0)
+        self.show_heights(0, height, 0.5, 34)
         pen = self.pen(colours.text, 1.4, dashed=True)
         self.addItem(pg.InfiniteLine(settings.cycle_time, angle=0, pen=pen))
         cycle_time = formatting.time(settings.cycle_time, line.unit, round_up=True)
@@ -108,7 +108,8 @@ class LoadPlot(StationPlot):
         faulty = {number for rule in evaluation.broken_rules for number in rule.stations}
         font, width = pixel_font(self, 0.92), self.column(1).width()
         stations, cycle_time = self.stations_on_show(evaluation), evaluation.settings.cycle_time
-        texts = [formatting.number(s.safe_time) for s in stations] if width > 12 else []
+        decimals = formatting.decimals_for(cycle_time)
+        texts = [formatting.number(s.safe_time, decimals) for s in stations] if width > 12 else []
         widest = max(map(QFontMetricsF(font).horizontalAdvance, texts), default=width)
         for place, station in enumerate(stations):
             spot = self.to_pixels(station.number, max(station.safe_time, cycle_time))
@@ -127,8 +128,9 @@ class LoadPlot(StationPlot):
     ) -> None:
         colours, blocks = self.colours, list(self.blocks(evaluation, number))
         back_leg = evaluation.stations[number - 1].back_leg if number else ()
-        hue = colours.station(number)
-        strong, soft = colours.tint(hue, 0.62), colours.tint(hue, 0.36)
+        slim = self.bar(number).width() < 8
+        hue = colours.station(1 if slim else number)
+        strong, soft = colours.tint(hue, 0.62), colours.tint(hue, 0.6 if slim else 0.36)
         selection = () if self.on_paper else self.selection
         moved, grey = colours.tint(colours.accent, 0.55), colours.tint(colours.muted, 0.2)
         for task, area in blocks:
@@ -167,14 +169,17 @@ class LoadPlot(StationPlot):
         for task, area in blocks:
             middle = area.center().y() + 0.5
             room = area.adjusted(1, 1, -1, 0)
+            inside = area.width() > 44
             tall = area.height() >= small.pixelSize()
             if task.id in back_leg and area.height() >= 4:
                 size = min(6, area.height() - 1)
-                draw_arrowhead(painter, QPointF(area.left() + 2, middle), -size, ink)
-                room.setLeft(room.left() + 7)
+                draw_arrowhead(
+                    painter, QPointF(area.left() + (2 if inside else -5), middle), -size, ink
+                )
+                room.setLeft(room.left() + 7 * inside)
             if task.allowed_stations and area.height() >= 4:
-                draw_pin(painter, QPointF(area.right() - 6, middle), ink)
-                room.setRight(room.right() - 9)
+                draw_pin(painter, QPointF(area.right() + (-6 if inside else 3), middle), ink)
+                room.setRight(room.right() - 9 * inside)
             if tall and task.name and room.width() > advance(task.id) + 36:
                 chosen = font if area.height() > font.pixelSize() + 1 else small
                 text = f"{task.id} {task.name}"

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from PySide6.QtCore import QRect, QRectF, Qt
+from PySide6.QtCore import QPoint, QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QLabel, QWidget
 
@@ -42,8 +42,9 @@ def verdict(trial: Trial, outcome: Outcome) -> list[str]:
 
 
 class MoveCard(QLabel):
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
+    def __init__(self, page: QWidget) -> None:
+        super().__init__(page)
+        self._page = page
         self.setTextFormat(Qt.TextFormat.RichText)
         self.setWordWrap(True)
         self.setMargin(8)
@@ -51,37 +52,34 @@ class MoveCard(QLabel):
         self._edge = colours_of(self).muted
         self.hide()
 
-    def show_outcome(self, trial: Trial, outcome: Outcome, beside: QRect) -> None:
-        """Next to the target's column, on the side away from where the tasks come from."""
+    def show_outcome(self, trial: Trial, outcome: Outcome, above: QPoint) -> None:
+        """Above that point of the screen, so that it hides no station."""
         colours, line = colours_of(self), trial.before.line
         self._edge = colours.bad if outcome.faults else colours.good
         tasks = line.labels((line.index[task] for task in trial.tasks), most=3)
-        place = (
-            "a new station"
-            if outcome.station > len(trial.before.stations)
-            else f"station {outcome.station}"
+        is_new = outcome.station > len(trial.before.stations)
+        place = "a new station" if is_new else f"station {outcome.station}"
+        changes = [] if outcome.pins else figure_changes(trial, outcome)
+        muted, mark = colours.muted.name(), "✗" if outcome.faults else "✓"
+        names = "".join(f"<td style='color:{muted}'>{name}</td>" for name, _, _ in changes)
+        values = "".join(
+            f"<td>{escape(old)} → <b>{escape(new)}</b></td>" for _, old, new in changes
         )
-        rows = "".join(
-            f"<tr><td>{name}&nbsp;&nbsp;</td><td align=right>{escape(old)}</td><td>&nbsp;→&nbsp;</td>"
-            f"<td align=right><b>{escape(new)}</b></td></tr>"
-            for name, old, new in ([] if outcome.pins else figure_changes(trial, outcome))
-        )
-        mark = "✗" if outcome.faults else "✓"
         words = "<br>".join(f"{mark} {escape(text)}" for text in verdict(trial, outcome))
         self.setText(
-            f"<div style='color:{colours.text.name()}'><b>Move {escape(tasks)} to {place}</b>"
-            f"<table style='white-space:nowrap; margin:3px 0'>{rows}</table></div>"
+            f"<b>Move {escape(tasks)} to {place}</b>"
+            "<table width='100%' cellspacing=0 style='white-space:nowrap; margin:3px 0'>"
+            f"<tr>{names}</tr><tr>{values}</tr></table>"
             f"<div style='color:{self._edge.name()}'>{words}</div>"
         )
-        width = (
-            self.fontMetrics().horizontalAdvance("All stations on time > 99.9 % → > 99.9 %") + 40
+        width = min(
+            self._page.width(),
+            4 * self.fontMetrics().horizontalAdvance("This station on time") + 90,
         )
         self.resize(width, self.heightForWidth(width))
-        room = self.parentWidget().rect()  # type: ignore[union-attr]
-        right, left = beside.right() + 4, beside.left() - 4 - width
-        fits_right = right + width <= room.right()
-        to_right = fits_right and (left < 0 or outcome.station > (trial.origin or 0))
-        self.move(right if to_right else max(left, 0), max(0, beside.bottom() - self.height() - 6))
+        spot = self._page.mapFromGlobal(above)
+        left = min(max(spot.x() - width // 2, 0), self._page.width() - width)
+        self.move(left, max(0, spot.y() - self.height() - 2))
         self.show()
         self.raise_()
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication
 
 from ...line.notation import format_stations
@@ -17,6 +17,7 @@ from .trial import Outcome, Trial
 Key = Qt.Key
 _SIDEWAYS = {Key.Key_Left: -1, Key.Key_Right: 1}
 _UPWARDS = {Key.Key_Down: -1, Key.Key_Up: 1}
+_TABBING = (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
 _CONFIRM = (Key.Key_Space, Key.Key_Return, Key.Key_Enter)
 
 
@@ -24,10 +25,10 @@ class Mover(QObject):
     previewed = Signal(object)
     """The evaluation that a drop would give, or the present one again."""
 
-    def __init__(self, document: Document, chart: LoadChart) -> None:
+    def __init__(self, document: Document, chart: LoadChart, card: MoveCard) -> None:
         super().__init__(chart)
         self._document, self._chart = document, chart
-        self.card = MoveCard(chart)
+        self.card = card
         self._trial: Trial | None = None
         self._outcome: Outcome | None = None
         self._aimed_at: int | None = None
@@ -63,10 +64,12 @@ class Mover(QObject):
             self._on_mouse(event)
             return True
         if isinstance(event, QKeyEvent) and kind == QEvent.Type.KeyPress:
+            self._chart.keys_in_use = True
             return self._on_key_while_carrying(event) if self._trial else self._on_key(event)
         if kind == QEvent.Type.ShortcutOverride and self._trial:
             event.accept()
-        elif kind in (QEvent.Type.FocusOut, QEvent.Type.FocusIn):
+        elif isinstance(event, QFocusEvent):
+            self._chart.keys_in_use = event.reason() in _TABBING
             self.put_back()
             self._viewport.update()
         return False
@@ -103,7 +106,9 @@ class Mover(QObject):
         if number and number != trial.origin:
             self._outcome = trial.outcome(number)
             chart.reveal(number)
-            self.card.show_outcome(trial, self._outcome, chart.column_rect(number))
+            column = chart.column_rect(number)
+            above = chart.mapToGlobal(QPoint(column.center().x(), column.top()))
+            self.card.show_outcome(trial, self._outcome, above)
             chart.setAccessibleDescription(" ".join(verdict(trial, self._outcome)))
         else:
             self.card.hide()
@@ -138,6 +143,7 @@ class Mover(QObject):
             self._pressed = None
         else:
             self.put_back()
+            self._chart.keys_in_use = False
             self._on_press(event, position, left)
 
     def _on_press(self, event: QMouseEvent, position: QPoint, left: bool) -> None:

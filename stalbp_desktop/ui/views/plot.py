@@ -68,6 +68,7 @@ class Plot(pg.PlotWidget):
             axis = self.plotItem.getAxis(side)
             axis.label.setFont(pixel_font(self))
             axis.setLabel(formatting.as_markup(text), color=self.colours.muted.name())
+            axis.showLabel(bool(text))
 
     def to_pixels(self, x: float, y: float) -> QPointF:
         """Where a data point lies in a `Layer` over the view box."""

@@ -128,7 +128,8 @@ class PrecedenceEditor(PrecedenceDiagram):
                 steps[7:-6] = ["…"]
             self.refused.emit(
                 f"No arrow was added: task {line.task(circle[0]).label} already comes before task "
-                f"{line.task(circle[-1]).label}, so precedence would run in a circle: {' → '.join(steps)}."
+                f"{line.task(circle[-1]).label}, so precedence would run in a circle: "
+                f"{' → '.join(steps)}."
             )
         elif first and then in line.index:
             self._document.add_arc(first, then)

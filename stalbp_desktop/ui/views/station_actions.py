@@ -35,7 +35,7 @@ class StationActions(QObject):
             lambda: self._toggle_pins(document.selection),
         )
         self.allow = self._action(
-            "Allow…",
+            "Allowed stations…",
             "A",
             "Limit the selected tasks to some stations",
             lambda: AllowedStationsDialog(document, chart).open(),
@@ -71,6 +71,8 @@ class StationActions(QObject):
 
     def _action(self, text: str, keys: str, tip: str, slot: Callable[[], object]) -> QAction:
         action = QAction(text, self)
+        if text.endswith("…"):
+            action.setIconText(text)
         action.setShortcut(QKeySequence(keys))
         action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         action.setToolTip(

@@ -12,7 +12,7 @@ from ...line import Evaluation, Settings, StationFigures, fits, safe_time
 from .. import formatting
 from ..colours import Colours
 from .descriptions import describe_station
-from .drawing import draw_text, pixel_font
+from .drawing import Align, draw_text, pixel_font
 from .legend import Key
 from .plot import Layer, Plot
 
@@ -24,9 +24,12 @@ class StationPlot(Plot):
         self.evaluation: Evaluation | None = None
         self.marked_station = 0
         self._span: tuple[int, int] | None = None
+        self._heights = (0.0, 1.0)
+        self._clearance = (0.0, 0.0)
         super().__init__(title)
         self.plotItem.showGrid(y=True, alpha=0.3)
-        self.plotItem.vb.sigResized.connect(self._number_stations)
+        self.plotItem.vb.sigResized.connect(self._fit_axes)
+        self._caption = Layer(self.plotItem, self._paint_caption)
         self._backdrop = Layer(self.plotItem.vb, self._paint_backdrop)
         self._backdrop.setZValue(-10)
         self._overlay = Layer(self.plotItem.vb, self._paint_overlay)
@@ -89,7 +92,7 @@ class StationPlot(Plot):
             first, last = self.span()
             self.setXRange(first - 0.5, last + 0.5, padding=0)
             self.draw_balance(self.evaluation, colours)
-            self._number_stations()
+            self._fit_axes()
 
     def draw_balance(self, evaluation: Evaluation, colours: Colours) -> None:
         raise NotImplementedError
@@ -97,6 +100,10 @@ class StationPlot(Plot):
     def paint_balance(self, painter: QPainter, evaluation: Evaluation) -> None:
         """Whatever goes on top of the pyqtgraph items, in pixels."""
         raise NotImplementedError
+
+    def show_heights(self, low: float, high: float, below: float, above: float) -> None:
+        """The range of values, with so many pixels kept clear below and above it."""
+        self._heights, self._clearance = (low, high), (below, above)
 
     def label_stations(
         self,
@@ -125,13 +132,22 @@ class StationPlot(Plot):
             return True
         return bool(super().viewportEvent(event))
 
-    def _number_stations(self) -> None:
+    def _fit_axes(self) -> None:
+        (low, high), (below, above) = self._heights, self._clearance
+        per_pixel = (high - low) / max(self.plotItem.vb.height() - below - above, 10)
+        self.setYRange(low - below * per_pixel, high + above * per_pixel, padding=0)
         first, last = self.span()
         needed = QFontMetricsF(pixel_font(self)).horizontalAdvance(f"{last}") + 10
         least = needed * (last - first + 1) / max(self.plotItem.vb.width(), 1)
         step = next((s for s in (1, 2, 5, 10, 20, 50, 100, 200, 500) if s >= least), 1000)
         ticks = [(k, self.column_name(k)) for k in range(first, last + 1) if k % step == 0]
         self.plotItem.getAxis("bottom").setTicks([ticks])
+
+    def _paint_caption(self, painter: QPainter, area: QRectF) -> None:
+        """Beside the numbers, where it costs no height."""
+        corner, font = self.plotItem.vb.geometry().bottomLeft(), pixel_font(self, 0.92)
+        row = QRectF(4, corner.y() + 6, corner.x() - 4, font.pixelSize() + 4)
+        draw_text(painter, row, "Station", font, self.colours.muted, Align.AlignLeft)
 
     def _paint_backdrop(self, painter: QPainter, area: QRectF) -> None:
         if self.marked_station and not self.on_paper:
@@ -150,8 +166,8 @@ class VariancePlot(StationPlot):
 
     def draw_balance(self, evaluation: Evaluation, colours: Colours) -> None:
         stations = self.stations_on_show(evaluation)
-        self.label_axes("Station", f"Variance ({evaluation.line.unit}²)")
-        self.setYRange(0, 1.25 * evaluation.max_variance or 1, padding=0)
+        self.label_axes("", f"Variance ({evaluation.line.unit}²)")
+        self.show_heights(0, evaluation.max_variance or 1, 0.5, 18)
         no_spread = Key("No task has a spread", colours.muted, "none")
         self.keys = [] if evaluation.max_variance else [no_spread]
         if stations:
@@ -168,8 +184,9 @@ class VariancePlot(StationPlot):
 
     def paint_balance(self, painter: QPainter, evaluation: Evaluation) -> None:
         stations = self.stations_on_show(evaluation)
+        decimals = formatting.decimals_for(evaluation.max_variance)
         self.label_stations(
-            painter, stations, lambda s: (formatting.number(s.variance), s.variance), -8
+            painter, stations, lambda s: (formatting.number(s.variance, decimals), s.variance), -8
         )
 
 
@@ -185,8 +202,8 @@ class ChancePlot(StationPlot):
         asked, stations = self.asked or evaluation.settings, self.stations_on_show(evaluation)
         lowest = min(asked.safety, 100 * evaluation.lowest_probability)
         spread = max(100 - lowest, 0.05)
-        self.label_axes("Station", "On time (%)")
-        self.setYRange(lowest - 0.22 * spread, 100 + 0.26 * spread, padding=0)
+        self.label_axes("", "On time (%)")
+        self.show_heights(100 - spread, 100, 10, 20)
         step = next(s for s in _PERCENT_STEPS if spread / s <= 3.4)
         marks = [100 - step * i for i in range(5) if step * i <= 100]
         self.plotItem.getAxis("left").setTicks([[(m, formatting.number(m)) for m in marks]])

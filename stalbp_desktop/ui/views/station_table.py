@@ -1,6 +1,5 @@
 """One row for each station: its tasks in working order, and its figures."""
 
-import math
 from dataclasses import replace
 
 from ...line import Evaluation, Layout, Rule
@@ -18,8 +17,7 @@ class StationTable(Table):
         overloaded = {rule.stations[0] for rule in broken if rule.rule == Rule.SAFETY}
         faulty = {number for rule in broken for number in rule.stations}
         is_u = evaluation.settings.layout == Layout.U
-        # One number of decimals for all times, so that they line up.
-        decimals = max(0, 2 - math.floor(math.log10(evaluation.settings.cycle_time)))
+        decimals = formatting.decimals_for(evaluation.settings.cycle_time)
         rows = []
         for station, legs in zip(evaluation.stations, evaluation.balance.stations, strict=True):
             number = station.number

@@ -162,7 +162,9 @@ class _Model(QAbstractTableModel):
         if orientation != Qt.Orientation.Horizontal or not 0 <= section < len(self.headers):
             return None
         if role == Role.TextAlignmentRole:
-            return _alignment(any(row[section].value is not None for row in self.rows[:20]))
+            return _alignment(
+                section, any(row[section].value is not None for row in self.rows[:20])
+            )
         return self.headers[section] if role == Role.DisplayRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -172,7 +174,7 @@ class _Model(QAbstractTableModel):
         if role == Role.DisplayRole:
             return cell.text
         if role == Role.TextAlignmentRole:
-            return _alignment(cell.value is not None)
+            return _alignment(index.column(), cell.value is not None)
         if role == Role.ToolTipRole:
             return formatting.as_markup(cell.tooltip or (cell.text if cell.text[24:] else ""))
         if role == Role.ForegroundRole and cell.tone:
@@ -189,5 +191,7 @@ _ANSWERED_ROLES = frozenset(
 )
 
 
-def _alignment(is_number: bool) -> int:
-    return int((Align.AlignRight if is_number else Align.AlignLeft) | Align.AlignVCenter)
+def _alignment(column: int, is_number: bool) -> int:
+    """A number that leads the row is its name, and is kept off the text that follows."""
+    for_numbers = Align.AlignRight if column else Align.AlignHCenter
+    return int((for_numbers if is_number else Align.AlignLeft) | Align.AlignVCenter)

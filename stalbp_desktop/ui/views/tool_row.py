@@ -1,14 +1,37 @@
 """The row of buttons above a chart or a diagram."""
 
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QToolBar, QWidget
 
+from ..colours import colours_of
+from ..formatting import as_markup
 from .canvas import Canvas
+from .drawing import Align, draw_text
 
 
 class ToolRow(QToolBar):
     def __init__(self) -> None:
         super().__init__()
         self.setStyleSheet("QToolBar { background: transparent; padding: 0 2px; }")
+
+
+class Hint(QWidget):
+    """Takes up the spare width of a row, and shows its text when that fits."""
+
+    def __init__(self, text: str, tooltip: str) -> None:
+        super().__init__()
+        self.setAccessibleName(text)
+        self.setToolTip(as_markup(tooltip))
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        text, room = self.accessibleName(), QRectF(self.rect()).adjusted(12, 0, -6, 0)
+        if self.fontMetrics().horizontalAdvance(text) < room.width():
+            with QPainter(self) as painter:
+                draw_text(
+                    painter, room, text, self.font(), colours_of(self).muted, Align.AlignRight
+                )
 
 
 class ZoomRow(ToolRow):
