@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..files.project import Project, posed_problem
-from ..line import Balance, Line, Settings, Station, arrange, current_balance
+from ..analysis.study import same_problem
+from ..files.project import Project, same_question
+from ..line import Balance, Line, Question, Settings, Station, arrange, current_balance
 from ..solver.result import Result
 
 FIRST_SETTINGS = Settings(cycle_time=60.0)
@@ -50,7 +51,7 @@ class State:
             state = self.with_parts(kept=kept)
         if _stations_today(line) != _stations_today(old.line) and self._follows_current_line():
             return state.with_balance(current_balance(line, layout)).with_parts(line=line)
-        if posed_problem(line, self.settings) == posed_problem(old.line, self.settings):
+        if same_answers(line, old.line, self.settings):
             return state._with_same_answer(line=line)
         if balance:
             balance = arrange(line, layout, balance.station_of, len(balance.stations))
@@ -60,7 +61,7 @@ class State:
         asked, old = replace(self.settings, **changes), self.project
         if asked == self.settings:
             return self
-        if posed_problem(old.line, asked) == posed_problem(old.line, self.settings):
+        if same_question(asked, self.settings):
             return self._with_same_answer(settings=asked)
         balance = old.balance
         if balance and asked.layout != self.settings.layout:
@@ -84,7 +85,8 @@ class State:
 
     def _with_same_answer(self, **parts: Any) -> "State":
         state = self.with_parts(**parts)
-        return state.with_parts(result=state.project.valid_result)
+        result = state.project.valid_result
+        return state.with_parts(result=result and replace(result, settings=state.settings))
 
     def _aged(self) -> "State":
         return replace(self, outdated=bool(self.project.balance) and not self._shows_current())
@@ -95,6 +97,14 @@ class State:
 
     def _follows_current_line(self) -> bool:
         return self.project.balance is None or self._shows_current()
+
+
+def same_answers(one: Line, other: Line, settings: Settings) -> bool:
+    """Whether a solve of the one line holds for the other."""
+    counts_moves = settings.question == Question.REBALANCE
+    return same_problem(one, other) and not (
+        counts_moves and _stations_today(one) != _stations_today(other)
+    )
 
 
 def suggested_cycle_time(line: Line) -> float:
