@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..line import Evaluation, Layout, Question, Scenario, Settings
 from ..line.notation import format_time
 from ..solver.result import Result, Status
+from .tables import Column
 
 
 @dataclass(frozen=True)
@@ -169,9 +170,7 @@ class Wording:
 
     def chance(self, probability: float) -> str:
         """A percentage that never rounds a risk away."""
-        return (
-            "> " + self.percent(0.999) if 0.9995 <= probability < 1 else self.percent(probability)
-        )
+        return Column("", 1, percent=True).text(probability, self.decimal_sign)
 
     def safety(self, settings: Settings) -> str:
         return self._decimals(f"{min(settings.safety, 99.9999):.{4 if settings.z < 3.5 else 6}g} %")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ..analysis.summary import leg_name
-from ..analysis.tables import Column, Table, decimals_for, decimals_to_show
+from ..analysis.tables import Column, Table, Value, decimals_for, decimals_to_show
 from ..line import Evaluation, Layout, Line, Task
 from ..line.notation import format_ids
 
@@ -44,7 +44,7 @@ def station_table(evaluation: Evaluation) -> Table:
         Column("On time", 1, True, "The chance to finish within the cycle time."),
         *map(Column, ("Front leg", "Back leg") if two_legs else ("Tasks in order",)),
     )
-    rows = []
+    rows: list[tuple[Value, ...]] = []
     for figures, station in zip(evaluation.stations, evaluation.balance.stations, strict=True):
         times = figures.mean, figures.std_dev, figures.safe_time, figures.idle
         legs = (station.front_leg, station.back_leg) if two_legs else (station.tasks,)

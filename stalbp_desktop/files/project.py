@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from ..analysis.study import KeptBalance, Study, same_problem
-from ..line import Balance, Evaluation, Line, Question, Settings, evaluate
+from ..analysis.study import KeptBalance, Study, _problem
+from ..line import Balance, Evaluation, Line, Method, Question, Settings, evaluate
 from ..solver.result import Result
 
 
@@ -27,14 +27,9 @@ class Project:
         if not (result and result.evaluation and settings) or result.balance != self.balance:
             return None
         solved = result.evaluation
-        if not same_question(result.settings, settings):
-            return None
         if solved.line is self.line:
-            return result
-        counts_moves = settings.question == Question.REBALANCE
-        if not same_problem(solved.line, self.line) or (
-            counts_moves and _current_stations(solved.line) != _current_stations(self.line)
-        ):
+            return result if same_question(result.settings, settings) else None
+        if posed_problem(solved.line, result.settings) != posed_problem(self.line, settings):
             return None
         return replace(result, evaluation=replace(solved, line=self.line))
 
@@ -51,10 +46,16 @@ class Project:
         return replace(self, settings=result.settings, balance=result.balance, result=result)
 
 
+def posed_problem(line: Line, settings: Settings) -> tuple[object, ...]:
+    """All that a proof rests on: not the names, the order of the rows, the method or its time."""
+    counts_moves = settings.question == Question.REBALANCE
+    today = {task.id: task.current_station for task in line.tasks if counts_moves}
+    return line.unit, _problem(line), today, _without_effort(settings)
+
+
 def same_question(one: Settings, other: Settings) -> bool:
-    """Whether they differ in no more than the method and the time that it is given."""
-    return replace(one, method=other.method, time_limit=other.time_limit) == other
+    return _without_effort(one) == _without_effort(other)
 
 
-def _current_stations(line: Line) -> dict[str, int | None]:
-    return {task.id: task.current_station for task in line.tasks}
+def _without_effort(settings: Settings) -> Settings:
+    return replace(settings, method=Method.AUTO, time_limit=1)

@@ -63,5 +63,5 @@ class Node:
     def fault(self, expected: str) -> InputError:
         if self.value is None:
             return InputError(f"{self.place} is missing.")
-        shown = {list: "a list", dict: "an object"}.get(type(self.value), f"“{self.value!s:.40}”")
-        return InputError(f"{self.place} must be {expected}, not {shown}.")
+        shown = "" if isinstance(self.value, list | dict) else f", not “{self.value!s:.40}”"
+        return InputError(f"{self.place} must be {expected}{shown}.")

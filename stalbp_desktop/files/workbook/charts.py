@@ -30,7 +30,9 @@ class Charts:
             )
             for station in evaluation.stations
         )
-        for row, values in enumerate([(*names, "Safety level"), *rows]):
+        for column, name in enumerate((*names, "Safety level")):
+            sheet.write(0, column, name)
+        for row, values in enumerate(rows, 1):
             for column, value in enumerate(values):
                 sheet.write(row, column, value)
 

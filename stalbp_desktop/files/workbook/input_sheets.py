@@ -36,6 +36,7 @@ def add_tasks(book: Book, line: Line) -> None:
     rows = task_sheet.rows(line)
     sheet.fit_columns(Table("", columns, tuple(map(tuple, rows))))
     sheet.worksheet.set_landscape()
+    sheet.worksheet.hide_gridlines(1)  # On paper only: here the user types.
     sheet.headings(0, columns)
     sheet.freeze_headings()
     for i, field in enumerate(FIELD_TITLES):
@@ -65,7 +66,6 @@ def add_settings(book: Book, project: Project, *, with_balance: bool) -> None:
 
 def add_help(book: Book) -> None:
     sheet = Sheet(book, "Help")
-    sheet.worksheet.hide_gridlines(2)
     sheet.set_widths((22, 76, 18))
     sheet.paragraph(0, "How to fill in the sheet Tasks", 2, bold=True, font_size=15)
     advice = "Write one row for each task, save the workbook, and open it in StALBP Desktop."

@@ -14,6 +14,7 @@ from .sheet import HEADER, MUTED, RED, RULE, Book, Sheet
 _SUMMARY_WIDTHS = (14, 34, 3, 25, 17, 3, 25, 22)
 _SUMMARY_PIXELS = sum(7 * width + 5 for width in _SUMMARY_WIDTHS)
 _ROW_PIXELS = 20
+_LONGEST_SHEET_NAME = 31
 _MOST_BROKEN_RULES = 8
 _MOST_LIST_CHARACTERS = 1_400
 """What a row of Excel's greatest height can show."""
@@ -27,24 +28,28 @@ def add_balance(book: Book, project: Project, evaluation: Evaluation, wording: W
 
 
 def add_section(book: Book, section: Section) -> None:
+    """The main table shares its sheet with no other, so that its headings can stay in view."""
+    main, *others = section.tables
     sheet = Sheet(book, section.title)
-    sheet.worksheet.hide_gridlines(2)
-    sheet.fit_columns(*section.tables)
-    last_column = max(5, len(sheet.widths) - 1)
+    sheet.fit_columns(main)
     for row, sentence in enumerate(section.sentences):
-        sheet.paragraph(row, sentence, last_column)
-    row = len(section.sentences) + 1
-    for table in section.tables:
-        if table.title != section.title:
-            sheet.paragraph(row, table.title, last_column, bold=True, font_size=13)
-            row += 1
-        sheet.table(row, table, section.group_columns if table is section.tables[0] else 0)
-        row += len(table.rows) + 2
+        sheet.paragraph(row, sentence, max(6, len(main.columns) - 1))
+    top = len(section.sentences) + bool(section.sentences)
+    sheet.table(top, main, section.group_columns)
+    sheet.freeze_headings(top)
+    if len(others) == 1 and len(others[0].title) <= _LONGEST_SHEET_NAME:
+        _add_list(book, others[0])
+    elif others:
+        sheet, row = Sheet(book, f"{section.title} details"), 0
+        sheet.fit_columns(*others)
+        for table in others:
+            sheet.write(row, 0, table.title, bold=True, font_size=13, font_color=HEADER)
+            sheet.table(row + 1, table)
+            row += len(table.rows) + 3
 
 
 def _add_list(book: Book, table: Table, group_columns: int = 0) -> None:
     sheet = Sheet(book, table.title)
-    sheet.worksheet.hide_gridlines(2)
     sheet.fit_columns(table, spare=1)
     sheet.table(0, table, group_columns)
     sheet.freeze_headings()
@@ -67,7 +72,6 @@ def _shortened(table: Table) -> Table:
 
 def _fill_summary(sheet: Sheet, project: Project, evaluation: Evaluation, wording: Wording) -> None:
     result, last = project.valid_result, len(_SUMMARY_WIDTHS) - 1
-    sheet.worksheet.hide_gridlines(2)
     sheet.set_widths(_SUMMARY_WIDTHS)
     sheet.worksheet.fit_to_pages(1, 1)
     sheet.worksheet.center_horizontally()

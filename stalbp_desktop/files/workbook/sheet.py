@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import xlsxwriter
+import xlsxwriter.xmlwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from ...analysis.tables import Column, Table, Value
@@ -22,6 +23,12 @@ _WIDEST_COLUMN = 56
 _WIDEST_PORTRAIT = 100
 _UNPRINTABLE = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _HALF_SURROGATE = re.compile("[\ud800-\udfff]")
+
+# XlsxWriter escapes text that looks like one of Excel's _x0041_ codes, but misses a code whose
+# last underscore is the first of the next. This finds those too.
+xlsxwriter.xmlwriter.re_control_chars_1 = re.compile(
+    "(_x[0-9a-fA-F]{4})(?=[_\x00-\x08\x0b-\x1f\ufffe\uffff])"
+)
 
 
 class _Exact(float):
@@ -57,6 +64,7 @@ class Sheet:
         self.worksheet = worksheet = book.workbook.add_worksheet(name)
         # Or else Excel flags each ID that looks like a number, and offers to convert it.
         worksheet.ignore_errors({"number_stored_as_text": "A1:Z1048576"})
+        worksheet.hide_gridlines(2)
         worksheet.set_paper(_A4)
         worksheet.fit_to_pages(1, 0)
         worksheet.set_margins(0.5, 0.5, 0.75, 0.7)

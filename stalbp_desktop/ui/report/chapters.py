@@ -33,6 +33,7 @@ def compose(project: Project, device: QPagedPaintDevice, extra: Sequence[Section
         _add_balance(pages, plots, project, evaluation, title)
         if (moves := moves_section(evaluation, wording)) and (before := current_line(evaluation)):
             _open_section(pages, moves, title)
+            pages.paragraph("The tasks that stay are grey.", Style(10, colour=MUTED))
             plots.add_moves(pages, before, evaluation)
             _add_tables(pages, moves)
     for section in filter(None, (study_section(project, wording), *extra)):
@@ -69,6 +70,7 @@ def _add_balance(
     blocks.table(pages, stations)
     terms = [(c.heading.partition(" (")[0], c.meaning) for c in stations.columns]
     _add_glossary(pages, [*terms, (figures[2].label, figures[2].meaning)])
+    plots.add_line_map(pages, evaluation)
 
 
 def _open_section(pages: Pages, section: Section, title: str) -> None:

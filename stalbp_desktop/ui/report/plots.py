@@ -8,13 +8,16 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
 from ...line import Evaluation, Settings
+from ..views.line_map import LineMap
 from ..views.load_plot import LoadPlot
 from ..views.station_plots import ChancePlot, StationPlot, VariancePlot
+from . import blocks
 from .pages import Pages, Paint
 
 _STATIONS_IN_A_LOAD_PLOT = 17
 _MOST_LOAD_PLOTS = 12
 _MOST_SIDE_BY_SIDE = 10
+_MOST_ON_A_MAP = 7
 _ZOOM = 0.8
 """Type on paper is smaller than on a screen."""
 
@@ -37,6 +40,19 @@ class Plots:
         ]
         for row in [small] if count <= _MOST_SIDE_BY_SIDE else [[paint] for paint in small]:
             pages.put(170, *row)
+
+    def add_line_map(self, pages: Pages, evaluation: Evaluation) -> None:
+        """Only of a line short enough to be read across the page."""
+        if len(evaluation.stations) > _MOST_ON_A_MAP:
+            return
+        line_map = LineMap()
+        line_map.show_balance(evaluation)
+        size = line_map.picture_size()
+        height = size.height() * min(_ZOOM, pages.width / size.width())
+        if height < pages.height / 2:
+            pages.need(height + 44)
+            blocks.heading(pages, "Line map", rows=0)
+            pages.put(height, line_map.paint_into)
 
     def add_moves(self, pages: Pages, before: Evaluation, after: Evaluation) -> None:
         height = max(before.max_safe_time, after.max_safe_time)
