@@ -1,1 +1,3 @@
 """The window. Only this package imports Qt, and importing the package itself does not."""
+
+APP_NAME = "StALBP Desktop"

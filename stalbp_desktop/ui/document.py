@@ -160,9 +160,10 @@ class Document(QObject):
         self._show(State.of(project))
         self.loaded.emit()
 
-    def import_project(self, project: Project, text: str) -> None:
-        """Like `load`, but as a step that can be undone."""
-        self._push(text, State.of(project))
+    def import_project(self, project: Project, text: str, *, outdated: bool = False) -> None:
+        """Like `load`, but it can be undone. `outdated`: the balance is from before the import."""
+        state = State.of(project)
+        self._push(text, state.aged() if outdated and not state.project.result else state)
 
     # The line and the settings
 

@@ -55,7 +55,7 @@ class State:
             return state._with_same_answer(line=line)
         if balance:
             balance = arrange(line, layout, balance.station_of, len(balance.stations))
-        return state.with_balance(balance if line.tasks else None).with_parts(line=line)._aged()
+        return state.with_balance(balance if line.tasks else None).with_parts(line=line).aged()
 
     def with_settings(self, changes: Mapping[str, Any]) -> "State":
         asked, old = replace(self.settings, **changes), self.project
@@ -67,7 +67,7 @@ class State:
         if balance and asked.layout != self.settings.layout:
             balance = arrange(old.line, asked.layout, balance.station_of, len(balance.stations))
         state = self.with_balance(balance)
-        return state.with_parts(settings=replace(state.settings, **changes))._aged()
+        return state.with_parts(settings=replace(state.settings, **changes)).aged()
 
     def with_balance(self, balance: Balance | None) -> "State":
         """A balance that no solve vouches for. A shortest cycle time found stays its measure."""
@@ -81,14 +81,14 @@ class State:
         if result.balance is None:
             return state
         state = state._with_same_answer()
-        return state if state.project.result else state._aged()
+        return state if state.project.result else state.aged()
 
     def _with_same_answer(self, **parts: Any) -> "State":
         state = self.with_parts(**parts)
         result = state.project.valid_result
         return state.with_parts(result=result and replace(result, settings=state.settings))
 
-    def _aged(self) -> "State":
+    def aged(self) -> "State":
         return replace(self, outdated=bool(self.project.balance) and not self._shows_current())
 
     def _shows_current(self) -> bool:

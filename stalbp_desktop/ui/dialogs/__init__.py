@@ -1,0 +1,1 @@
+"""Small dialogs, Help and About."""

@@ -1,0 +1,1 @@
+"""The task and zoning tables, and the list of problems under them."""

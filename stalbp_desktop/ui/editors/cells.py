@@ -1,0 +1,100 @@
+"""Between the text of a cell and the field of a task."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ...files.reading import with_text
+from ...line import MAX_TASKS, InputError, Line, Task
+from ...line.notation import format_ids, format_stations
+from ...line.tasks import RELATIONS
+from .. import formatting, line_edits
+
+Place = tuple[int, str]
+"""A row and the name of a `Task` field."""
+
+TIMES = ("mean", "std_dev")
+NUMBERS = (*TIMES, "current_station")
+
+
+def unread_text(task: Task, field: str) -> str | None:
+    return next((text for name, text in task.unread if name == field), None)
+
+
+def cell_text(task: Task, field: str, figures: int = 15) -> str:
+    if task.unread and (text := unread_text(task, field)) is not None:
+        return text
+    value = getattr(task, field)
+    if field in TIMES:
+        return formatting.localised(f"{value:.{figures}g}")
+    if field in RELATIONS:
+        return format_ids(value)
+    if field == "allowed_stations":
+        return format_stations(value)
+    return "" if value is None else str(value)
+
+
+def sort_key(task: Task, field: str) -> tuple[object, ...]:
+    """Empty cells go last, and T2 comes before T10."""
+    text = cell_text(task, field)
+    if field in TIMES:
+        return unread_text(task, field) is not None, getattr(task, field)
+    parts = re.split(r"([0-9]{1,18})", text.casefold())
+    return not text, [int(part) if place % 2 else part for place, part in enumerate(parts)]
+
+
+def blank_tasks(line: Line, count: int) -> list[Task]:
+    if len(line.tasks) + count > MAX_TASKS:
+        raise InputError(f"A line holds at most {MAX_TASKS:,} tasks.")
+    ids = line_edits.free_ids(line)
+    return [Task(next(ids), 0.0, unread=(("mean", ""),)) for _ in range(count)]
+
+
+def write_cells(line: Line, texts: Mapping[Place, str]) -> tuple[Line, dict[str, str]]:
+    """The line with these cells entered, and the new IDs by old. Rows past the end are added."""
+    known = len(line.tasks)
+    rows = max((row + 1 for (row, _), text in texts.items() if text.strip()), default=0)
+    line = line_edits.insert_tasks(line, known, blank_tasks(line, max(0, rows - known)))
+    texts = {place: text for place, text in texts.items() if place[0] < len(line.tasks)}
+    typed_ids = {row: text.strip() for (row, field), text in texts.items() if field == "id"}
+    line, renamed = _write_ids(line, typed_ids, known)
+    tasks = list(line.tasks)
+    for (row, field), text in texts.items():
+        if field != "id":
+            tasks[row] = with_text(tasks[row], field, text, unit=line.unit, ids=line.index)
+    return replace(line, tasks=tuple(tasks)), renamed
+
+
+def _write_ids(line: Line, typed: Mapping[int, str], known: int) -> tuple[Line, dict[str, str]]:
+    """An ID that is empty or taken waits as unread text, so that no reference goes astray."""
+    waiting = {
+        row: text
+        for row, task in enumerate(line.tasks)
+        if task.unread and (text := unread_text(task, "id"))
+    }
+    wanted = waiting | {row: text for row, text in typed.items() if text or row < known}
+    if not wanted:
+        return line, {}
+    granted = _grantable(line, wanted)
+    tasks, renamed = list(line.tasks), {}
+    for row, text in wanted.items():
+        task = line_edits.with_values(tasks[row], id=granted.get(row, tasks[row].id))
+        tasks[row] = task if row in granted else replace(task, unread=(*task.unread, ("id", text)))
+        old_id = line.tasks[row].id
+        if task.id != old_id and row < known and line.index[old_id] == row:
+            renamed[old_id] = task.id
+    return line_edits.rename_references(replace(line, tasks=tuple(tasks)), renamed), renamed
+
+
+def _grantable(line: Line, wanted: Mapping[int, str]) -> dict[int, str]:
+    """Those of the wanted IDs that leave no two alike. A swap of two IDs is granted."""
+    first_to_ask = {text: row for row, text in reversed(list(wanted.items())) if text}
+    granted = {row: text for text, row in first_to_ask.items()}
+    while True:
+        holders = Counter(granted.get(row, task.id) for row, task in enumerate(line.tasks))
+        clashing = [row for row, text in granted.items() if holders[text] > 1]
+        if not clashing:
+            return granted
+        for row in clashing:
+            del granted[row]

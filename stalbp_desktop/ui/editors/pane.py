@@ -1,0 +1,145 @@
+"""The left pane: both tables, the search, the problems and the line's totals."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QSizePolicy,
+    QSplitter,
+    QTabWidget,
+    QVBoxLayout,
+)
+
+from ...analysis.summary import count
+from ...line import SECONDS_PER_UNIT, Problem
+from ...line.problems import FIELD_TITLES
+from .. import formatting
+from ..document import Document
+from ..widgets import muted_label
+from .cells import Place
+from .find_bar import FindBar
+from .problem_list import ProblemList
+from .sheet import Sheet
+
+_FIELDS = tuple(FIELD_TITLES)
+
+
+class EditorPane(QFrame):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.setObjectName("card")
+        self._document = document
+        self._fitted: set[Sheet] = set()
+        self.tasks = Sheet(document, "Tasks", _FIELDS[:5], owns_tasks=True)
+        self.zoning = Sheet(document, "Zoning", _FIELDS[:2] + _FIELDS[5:], owns_tasks=False)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.tasks, "Tasks")
+        self.tabs.addTab(self.zoning, "Zoning")
+        self.tabs.setTabToolTip(0, "Times, and what must be done before what")
+        self.tabs.setTabToolTip(1, "Which tasks go together or apart, and at which stations")
+        self.tabs.currentChanged.connect(self._fit_soon)
+        self.problems = ProblemList(document)
+        self.problems.chosen.connect(self.go_to_problem)
+        self.find_bar = FindBar(document)
+        self.find_bar.found.connect(self._show_found)
+        self.find_bar.closed.connect(self.focus_sheet)
+        split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        split.addWidget(self.tabs)
+        split.addWidget(self.problems)
+        split.setStretchFactor(0, 1)
+        split.setSizes([480, 130])
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(3, 2, 3, 2)
+        layout.setSpacing(0)
+        layout.addWidget(split, 1)
+        layout.addWidget(self.find_bar)
+        layout.addWidget(self._footer())
+        document.line_changed.connect(self._show_totals)
+        document.loaded.connect(self.start_afresh)
+        self._show_totals()
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.zoning if self.tabs.currentIndex() else self.tasks
+
+    def focus_sheet(self) -> None:
+        self.sheet.setFocus()
+
+    def show_sheet(self, place: int) -> None:
+        self.tabs.setCurrentIndex(place)
+        self.focus_sheet()
+
+    def start_afresh(self) -> None:
+        self.tabs.setCurrentIndex(0)
+        for sheet in (self.tasks, self.zoning):
+            sheet.finish_entry(keep=False)
+            sheet.go_to_start()
+        self._fitted.clear()
+        self._fit_soon()
+
+    def go_to_problem(self, problem: Problem) -> None:
+        index = self._document.line.index
+        self.reveal(problem.cells or [(index[i], "id") for i in problem.tasks if i in index])
+        self.focus_sheet()
+
+    def go_to_problems(self) -> None:
+        """Selects the first faulty cell, or every cell of the first conflict."""
+        for problem in (*self._document.problems, *self._document.causes)[:1]:
+            self.go_to_problem(problem)
+
+    def reveal(self, places: Sequence[Place]) -> None:
+        """Selects these cells on the tab that has the first."""
+        if not places:
+            return
+        if places[0][1] not in self.sheet.cells.fields:
+            self.tabs.setCurrentIndex(1 - self.tabs.currentIndex())
+        shown = self.sheet.cells.fields
+        self.sheet.select_places((row, f if f in shown else "id") for row, f in places)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._fit_soon()
+
+    def _show_found(self, place: Place) -> None:
+        self.reveal([place])
+
+    def _fit_soon(self) -> None:
+        """A table knows its width only once it has been laid out."""
+        QTimer.singleShot(0, self, self._fit)
+
+    def _fit(self) -> None:
+        if self.sheet.isVisible() and self.sheet not in self._fitted:
+            self._fitted.add(self.sheet)
+            self.sheet.fit_columns()
+
+    def _footer(self) -> QFrame:
+        self.totals = muted_label()
+        self.totals.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.unit = QComboBox()
+        self.unit.setProperty("quiet", True)
+        self.unit.setAccessibleName("Time unit")
+        self.unit.setToolTip("The unit of all times. Changing it leaves the numbers as they are.")
+        self.unit.addItems(list(SECONDS_PER_UNIT))
+        self.unit.textActivated.connect(self._set_unit)
+        footer = QFrame()
+        footer.setObjectName("strip")
+        row = QHBoxLayout(footer)
+        row.setContentsMargins(8, 2, 0, 0)
+        row.setSpacing(2)
+        row.addWidget(self.totals, 1)
+        row.addWidget(muted_label("Times in"))
+        row.addWidget(self.unit)
+        return footer
+
+    def _set_unit(self, unit: str) -> None:
+        self._document.set_line(replace(self._document.line, unit=unit), "Change unit")
+
+    def _show_totals(self) -> None:
+        line = self._document.line
+        work = formatting.time(sum(task.mean for task in line.tasks if task.mean > 0), line.unit)
+        self.totals.setText(f"{count(len(line.tasks), 'task')} · {work} of work")
+        self.unit.setCurrentText(line.unit)
