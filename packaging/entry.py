@@ -4,10 +4,12 @@ import os
 import sys
 from pathlib import Path
 
+from stalbp_desktop.solver.messages import CHILD_FLAG
+
 
 def main(arguments: list[str]) -> int:
     provide_streams()
-    if arguments[:1] == ["--solver-child"]:
+    if arguments[:1] == [CHILD_FLAG]:
         from stalbp_desktop.solver import child
 
         child.main(arguments[1:])
