@@ -1,6 +1,5 @@
 """The Balance tab: headline, three plots, broken rules and the station table, wired together."""
 
-from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QAction
 
 from ...line import BrokenRule, Evaluation, Problem
@@ -44,7 +43,7 @@ class BalanceTab(BalancePage):
             plot.station_clicked.connect(self._go_to_station)
             self.mover.previewed.connect(plot.show_balance)
         self.broken_rules.chosen.connect(self.point_at)
-        self.table.selectionModel().currentRowChanged.connect(self._follow_table)
+        self.table.selectionModel().selectionChanged.connect(self._follow_table)
         self.table.activated.connect(
             lambda index: document.select(self.chart.tasks_in(index.row() + 1))
         )
@@ -80,23 +79,17 @@ class BalanceTab(BalancePage):
         number = number if number < self.chart.new_column else 0
         for plot in self._plots:
             plot.mark_station(number)
-        if not number:
-            self.table.clearSelection()
-        elif self.table.currentIndex().row() != number - 1 or not self.table.selected_rows():
-            self.table.selectRow(number - 1)
+        self.table.select_rows([number - 1] if number else [])
         self.commands.update()
 
     def _go_to_station(self, number: int) -> None:
         self._mark_station(number)
         self.chart.reveal(number)
 
-    def _follow_table(self, current: QModelIndex) -> None:
-        if current.isValid():
-            for plot in self._plots:
-                plot.mark_station(current.row() + 1)
-            if self.table.hasFocus():
-                self.chart.reveal(current.row() + 1)
-            self.commands.update()
+    def _follow_table(self) -> None:
+        rows = self.table.selected_rows()
+        if len(rows) == 1 and rows[0] + 1 != self.chart.marked_station:
+            self._go_to_station(rows[0] + 1)
 
     def _lay_out(self) -> None:
         tools = ToolRow()

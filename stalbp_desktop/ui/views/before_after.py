@@ -1,6 +1,6 @@
 """The line as it runs today beside the balance on show, and the moves between them."""
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QScrollBar
 
 from ...line import Evaluation, Question, current_balance, evaluate
@@ -67,7 +67,7 @@ class BeforeAfter(BalancePage):
         self.show_selection()
 
     def show_selection(self) -> None:
-        selection, model = set(self.document.selection), self.moves.model()
+        selection = set(self.document.selection)
         for plot in (self.before, self.after):
             plot.show_selection(selection)
         if self.after.evaluation and self.document.selection:
@@ -75,15 +75,9 @@ class BeforeAfter(BalancePage):
             first, last = self.after.span()
             if number and not first <= number <= last:
                 self.scroll_bar.setValue(number - _MOST_COLUMNS // 2)
-        wanted = [row for row, task in enumerate(self._moved) if task in selection]
-        if wanted != self.moves.selected_rows():
-            rows, flag = QItemSelection(), QItemSelectionModel.SelectionFlag
-            for row in wanted:
-                rows.select(model.index(row, 0), model.index(row, 0))
-                self.moves.scrollTo(model.index(row, 0))
-            self._following = True
-            self.moves.selectionModel().select(rows, flag.ClearAndSelect | flag.Rows)
-            self._following = False
+        self._following = True
+        self.moves.select_rows([row for row, task in enumerate(self._moved) if task in selection])
+        self._following = False
 
     def _select_moved_tasks(self) -> None:
         if not self._following:

@@ -102,18 +102,23 @@ class _Mesh:
             self.layers[self.column[node]].append(node)
 
     def _connected_parts(self) -> list[list[int]]:
-        """Each in depth-first order, in which a tree starts with no crossing."""
-        seen, parts = [False] * len(self.column), []
+        """Each depth first from one of its far ends, so that a chain starts with no crossing."""
+        seen: set[int] = set()
+        parts = []
         for root in range(self.count):
-            part, stack = [], [root]
-            while stack:
-                if not seen[node := stack.pop()]:
-                    seen[node] = True
-                    part.append(node)
-                    stack += reversed(self.after[node] + self.before[node])
-            if len(part) > 1:
-                parts.append(part)
+            if root not in seen and (self.before[root] or self.after[root]):
+                parts.append(self._depth_first(self._depth_first(root)[-1])[::-1])
+                seen.update(parts[-1])
         return parts
+
+    def _depth_first(self, root: int) -> list[int]:
+        found: dict[int, None] = {}
+        stack = [root]
+        while stack:
+            if (node := stack.pop()) not in found:
+                found[node] = None
+                stack += reversed(self.after[node] + self.before[node])
+        return list(found)
 
     def untangle(self, sweeps: int) -> Generator[None, None, None]:
         place = [0.0] * len(self.column)

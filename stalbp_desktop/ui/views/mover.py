@@ -40,7 +40,7 @@ class Mover(QObject):
         self._viewport = chart.viewport()
         for watched in (chart, self._viewport):
             watched.installEventFilter(self)
-        document.balance_changed.connect(self.put_back)
+        document.balance_changed.connect(self._carry_on)
 
     def move_to(self, station: int) -> None:
         """Move the selected tasks in one go."""
@@ -82,6 +82,18 @@ class Mover(QObject):
             self._chart.targets = {}
             self._chart.show_selection(self._trial.tasks)
             self._marking.run(self._mark_targets(self._trial, self._chart.targets))
+
+    def _carry_on(self) -> None:
+        """A running solve may bring a better balance while tasks are in the hand."""
+        aimed_at = self._aimed_at
+        if self._trial is None:
+            return
+        if self._document.evaluation is self._chart.evaluation and self._document.selection:
+            self._aim(None)
+            self._pick_up()
+            self._aim(aimed_at and min(aimed_at, self._chart.new_column))
+        else:
+            self.put_back()
 
     def _mark_targets(self, trial: Trial, targets: dict[int, bool]) -> Iterator[None]:
         """Each verdict is a whole rule check, so those on show and near by come first."""

@@ -9,6 +9,8 @@ from typing import Any, Literal
 
 from PySide6.QtCore import (
     QAbstractTableModel,
+    QItemSelection,
+    QItemSelectionModel,
     QMimeData,
     QModelIndex,
     QPersistentModelIndex,
@@ -108,6 +110,19 @@ class Table(QTableView):
 
     def selected_rows(self) -> list[int]:
         return sorted({index.row() for index in self.selectedIndexes()})
+
+    def select_rows(self, rows: Sequence[int]) -> None:
+        """Just these, whichever keys are held down, with the last one in view."""
+        if list(rows) == self.selected_rows():
+            return
+        chosen, flag = QItemSelection(), QItemSelectionModel.SelectionFlag
+        for row in rows:
+            chosen.select(
+                self._cells.index(row, 0), self._cells.index(row, self._cells.columnCount() - 1)
+            )
+        self.selectionModel().select(chosen, flag.ClearAndSelect)
+        if rows:
+            self.selectionModel().setCurrentIndex(self._cells.index(rows[-1], 0), flag.NoUpdate)
 
     def copy(self) -> None:
         """The selected rows under their headers; all of them when none is selected."""

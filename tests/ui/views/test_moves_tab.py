@@ -1,0 +1,29 @@
+from stalbp_desktop.line import Question
+from stalbp_desktop.ui.views.moves_tab import MovesTab
+from tests.ui.views.gestures import block, cells, click, press_button
+
+
+def test_without_a_current_line_the_tab_offers_to_make_one(document, show, qtbot):
+    tab = show(MovesTab(document))
+    assert tab.before_after.placeholder.title.text() == "No current line yet"
+    press_button(tab, "Make this balance current")
+    assert document.line.task("F").current_station == 3
+    with qtbot.waitSignal(document.balance_requested):
+        press_button(tab, "Re-balance")
+    assert document.settings.question == Question.REBALANCE
+
+
+def test_before_and_after_stand_side_by_side_with_the_moves(document, show, qtmodeltester):
+    document.make_current()
+    document.set_settings(cycle_time=9)
+    document.move_tasks(["D"], 3)
+    view = show(MovesTab(document)).before_after
+    qtmodeltester.check(view.moves.model())
+    assert cells(view.moves) == [["1", "D", "2", "2", "3"], ["2", "E", "2", "2", "3"]]
+    assert ["Rules broken", "1", "0"] in cells(view.figures)
+    assert ["Largest safe time", "10 s", "8 s"] in cells(view.figures)
+    assert view.before.plotItem.vb.viewRange() == view.after.plotItem.vb.viewRange()
+    click(view.before, block(view.before, "E"))
+    assert document.selection == ("E",) and view.moves.selected_rows() == [1]
+    click(view.moves, view.moves.visualRect(view.moves.model().index(0, 1)).center())
+    assert document.selection == ("D",) and set(view.after.selection) == {"D"}
