@@ -1,5 +1,6 @@
 """What every container becomes: sheets of filled cells."""
 
+import threading
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
@@ -48,6 +49,7 @@ class Sheet:
     """What parts the cells of a text file; empty for a workbook."""
     turned: bool = False
     rest: Rows | None = None
+    _lock: threading.Lock = field(default_factory=threading.Lock, repr=False)
 
     @classmethod
     def of(cls, name: str, rows: Rows, *, hidden: bool = False, delimiter: str = "") -> "Sheet":
@@ -68,14 +70,19 @@ class Sheet:
             )
 
     def _read(self, most_rows: int, most_cells: int) -> None:
-        cells = sum(map(len, self.rows.values()))
-        while self.rest and len(self.rows) < most_rows and cells < most_cells:
-            index, row = next(self.rest, (-1, {}))
-            if index < 0:
-                self.rest = None
-            elif row:
-                self.rows[index] = row
-                cells += len(row)
+        # The preview reads on in a thread, while the window shows the rows that there were.
+        with self._lock:
+            rows, rest = dict(self.rows), self.rest
+            cells = sum(map(len, rows.values()))
+            while rest and len(rows) < most_rows and cells < most_cells:
+                index, row = next(rest, (None, {}))
+                if index is None:
+                    rest = None
+                elif row:
+                    rows[index] = row
+                    cells += len(row)
+            self.rows, self.rest = rows, rest
+            vars(self).pop("columns", None)
 
     @cached_property
     def columns(self) -> list[int]:
@@ -153,3 +160,9 @@ def listed(items: list[str], most: int = 8, joiner: str = "and") -> str:
     if len(items) > most:
         items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
     return f" {joiner} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def first_text(row: Row) -> str:
+    """What a row goes by: its first text, or else its first cell."""
+    texts = [cell for cell in row.values() if isinstance(cell, str) and not cell[0].isdigit()]
+    return cell_text(next(iter(texts or row.values()), None))

@@ -5,10 +5,9 @@ from contextlib import suppress
 from ...line import InputError, Line
 from ...line.notation import format_time
 from ...line.problems import FIELD_TITLES
-from .grid import Book, Cell, cell_text, listed, quoted
+from .grid import Book, Cell, cell_text, first_text, listed, quoted
 from .headers import Header
 from .plan import SPREAD_ROLES, Plan, Role
-from .task_rows import first_text
 from .times import is_short_clock, read_time, unit_in
 from .vocabulary import is_cycle_time_label
 

@@ -17,20 +17,23 @@ class UnclearFile(InputError):
     """The file can be read in more than one way, and a person must choose."""
 
 
+def is_clear(found: Guess, reading: Reading) -> bool:
+    """Whether the reading needs no word from the user."""
+    return not found.questions and all(f.severity == Severity.MENDED for f in reading.findings)
+
+
 def require_clear(found: Guess, reading: Reading) -> None:
-    """Raise unless the reading needs no word from the user."""
+    if is_clear(found, reading):
+        return
     faults = reading.messages(Severity.FAULT)
     questions = [question.text for question in found.questions] if reading.line.tasks else []
     options = list(dict.fromkeys(q.option for q in found.questions if q.option))
     if faults and not (questions and options):
         raise InputError("\n".join(_shortened(faults, _MOST_LISTED) + questions))
     questions += _shortened(reading.messages(Severity.UNCLEAR), _MOST_LISTED)
-    if questions:
-        window = "open the file in the window, where a preview lets you choose"
-        advice = (
-            f"Choose with {' and '.join(options)}, or {window}" if options else f"Please {window}"
-        )
-        raise UnclearFile("\n".join([*questions, f"{advice}."]))
+    window = "open the file in the window, where a preview lets you choose"
+    advice = f"Choose with {' and '.join(options)}, or {window}" if options else f"Please {window}"
+    raise UnclearFile("\n".join([*questions, *_shortened(faults, 5), f"{advice}."]))
 
 
 def to_project(book: Book, plan: Plan, reading: Reading) -> Project:

@@ -47,7 +47,7 @@ class Source:
 
 @dataclass(frozen=True)
 class Plan:
-    """Rows and columns are those of `table`: with `sideways`, a row is one of the sheet's columns."""
+    """Rows and columns are those of `table`, which `sideways` turns."""
 
     sheet: int = 0
     sideways: bool = False

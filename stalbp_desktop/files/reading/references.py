@@ -11,7 +11,7 @@ from ...line.notation import parse_ids
 from .grid import Cell, cell_text
 from .vocabulary import means_none
 
-_MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
+_MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _SEPARATORS = re.compile(r"[,;|\n\r\t、，；]")
 _LOOSE_SEPARATORS = (
     re.compile(r"\s+(?:and|och|und|et|y|e|ve|dan|&|\+|/|-|–)\s+|\s+"),

@@ -116,11 +116,15 @@ def _headed_pairs(sheet: Sheet) -> RelationTable | None:
     for top, row in sheet.rows.items():
         for column, cell in islice(row.items(), 100):
             neighbour = row.get(column + 1)
-            if isinstance(cell, str) and isinstance(neighbour, str) and len(cell + neighbour) < 40:
-                if meaning_of(cell) in _BEFORE and meaning_of(neighbour) in _AFTER:
-                    rows = [index for index in sheet.rows if index > top]
-                    links = _links(sheet, rows, [(column, column + 1)], must_pair=True)
-                    return RelationTable(links, True, "predecessors")
+            are_words = isinstance(cell, str) and isinstance(neighbour, str)
+            if (
+                are_words
+                and meaning_of(str(cell)) in _BEFORE
+                and meaning_of(str(neighbour)) in _AFTER
+            ):
+                rows = [index for index in sheet.rows if index > top]
+                links = _links(sheet, rows, [(column, column + 1)], must_pair=True)
+                return RelationTable(links, True, "predecessors")
     return None
 
 

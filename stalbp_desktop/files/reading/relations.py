@@ -4,11 +4,10 @@ from ...line import MAX_RELATIONS, InputError
 from ...line.notation import format_ids
 from ...line.tasks import RELATIONS
 from .findings import Finding, Severity, at_cell
-from .grid import Cell, NoValue, Sheet, cell_text, listed, quoted
+from .grid import Cell, NoValue, Sheet, listed, quoted
 from .references import Ids, TaskIds
 from .relation_tables import RelationTable
 from .times import why_no_value
-from .vocabulary import means_none
 
 
 class Relations:
@@ -66,10 +65,9 @@ class Relations:
         for link in table.links:
             firsts, seconds = self.read(sheet, *link.first), self.read(sheet, *link.second)
             blank = link.second if firsts else link.first
-            if link.must_pair and bool(firsts) != bool(seconds) and blank[2] is None:
-                if not means_none(cell_text((link.first if firsts else link.second)[2])):
-                    cause = "the pair lacks one of its tasks, and is left out"
-                    self._findings.append(at_cell(Severity.UNCLEAR, sheet, *blank[:2], cause))
+            if link.must_pair and (firsts or seconds) and blank[2] is None:
+                cause = "the pair lacks one of its tasks, and is left out"
+                self._findings.append(at_cell(Severity.UNCLEAR, sheet, *blank[:2], cause))
             if reverse:
                 firsts, seconds = seconds, firsts
             for second in seconds:

@@ -15,7 +15,8 @@ _UNIT_WORDS = {
     "cmin": "cmin cmn centiminutes? centiminuten",
     "ms": "ms msecs? millisec[a-z]*",
     "TMU": "tmus?",
-    "s": "s secs? seconds? sek sekunde[nr]? secondes? seg segs segundos? sn saniye detik dtk 초 秒钟?",
+    "s": "s secs? seconds? sek sekunde[nr]? secondes? seg segs segundos? sn saniye detik dtk"
+    " 초 秒钟?",
     "min": "mins? mn minutes? minute[nr] minutos? dk dak dakika menit mnt 분 分钟? 分鐘",
     "h": "h hrs? hours? timmar stunden heures? horas? saat jam 小时 小時",
 }

@@ -38,88 +38,95 @@ class Meaning(Enum):
     """An ID or a name."""
 
 
-_TIME = """time times duration* dur sam smv tmu minutes? mins seconds? secs? hours? work.content
-    tid *tid tider varaktighet sekunder minuter *zeit *zeiten *dauer sekunden minuten temps duree*
-    secondes tiempos? duracion* segundos minutos tempos? duracao durata tijd czas sure suresi
-    sureler* zaman* saniye dakika waktu durasi detik menit 시간 공수 时间 時間 工时 工時 耗时 时长
-    用时 время"""
-_STATION = """stations? workstations? ws stn arbetsstation* arbeitsstation* arbeitsplatz postes?
-    estacion* puestos? estacao estacoes postos? istasyon* stasiun 작업장 스테이션 工位 工作站 工站"""
+_TIME = """time times duration* dur sam smv tmu minutes? mins seconds? secs? hours?
+    work.content tid *tid tider varaktighet sekunder minuter *zeit *zeiten *dauer sekunden
+    minuten temps duree* secondes tiempos? duracion* segundos minutos tempos? duracao durata
+    tijd czas sure suresi sureler* zaman* saniye dakika waktu durasi detik menit 시간 공수 时间
+    時間 工时 工時 耗时 时长 用时 время"""
+_STATION = """stations? workstations? ws stn arbetsstation* arbeitsstation* arbeitsplatz
+    postes? estacion* puestos? estacao estacoes postos? istasyon* stasiun 작업장 스테이션 工位
+    工作站 工站"""
 
 _WORDS = {
     Meaning.INCOMPATIBLE: """incompat* negative.zon* not.with not.together not.same apart.from
-        conflict* exclu[dsi]* separate* oforenlig* inkompat* unvertraglich* unvereinbar* uyumsuz*
-        tidak.kompatibel tidak.boleh 비호환 분리 互斥 不兼容 不相容""",
-    Meaning.LINKED: """linked link links positive.zon* same.station together compatible kopplad*
-        lankad* tillsammans gekoppelt* verknupft* zusammen liees? lie.a vinculad* ligad* enlazad*
-        bagli baglantili terkait 연결 동일작업장 关联 绑定 同工位""",
-    Meaning.OTHER: """cumul* kumul* acumul* akumul* running.total (start|end|finish|idle|slack|due|
+        conflict* exclu[dsi]* separate* oforenlig* inkompat* unvertraglich* unvereinbar*
+        uyumsuz* tidak.kompatibel tidak.boleh 비호환 분리 互斥 不兼容 不相容""",
+    Meaning.LINKED: """linked link links positive.zon* same.station together compatible
+        kopplad* lankad* tillsammans gekoppelt* verknupft* zusammen liees? lie.a vinculad*
+        ligad* enlazad* bagli baglantili terkait 연결 동일작업장 关联 绑定 同工位""",
+    Meaning.OTHER: """cumul* kumul* acumul* akumul* running.total
+        (start|end|finish|idle|slack|due|
         lead|set.?up|wait|waiting|available|down).?(time|date) ^(start|end|finish|idle|slack)$
-        earliest latest date datum fecha tarih* tanggal minimum maximum max ^min.(time|duration)
-        weight* rpw bobot rank* cost* kosten costo* cout* price (number|no|count|nb|num).of
-        (predecessors?|successors?|followers?).count preferred rating allowance* efficiency
-        ^median$ ^[0-9]+.pct$ times.per frequency qty quantity 累计 累積 누적 日期 날짜""",
-    Meaning.SUCCESSORS: """succ* suces* follower* following followed.by next precedes must.precede
-        efterfolj* nachfolg* suivant* posterior* siguiente* seguinte* ardil* sonraki* penerus
-        pengikut sesudah* berikut* 후행 후속 紧后 緊後 后续 後續 后置 后继""",
+        earliest latest date datum fecha tarih* tanggal minimum maximum max
+        ^min.(time|duration) weight* rpw bobot rank* cost* kosten costo* cout* price
+        (number|no|count|nb|num).of (predecessors?|successors?|followers?).count preferred
+        rating allowance* efficiency ^median$ ^[0-9]+.pct$ times.per frequency qty quantity
+        累计 累積 누적 日期 날짜""",
+    Meaning.SUCCESSORS: """succ* suces* follower* following followed.by next precedes
+        must.precede efterfolj* nachfolg* suivant* posterior* siguiente* seguinte* ardil*
+        sonraki* penerus pengikut sesudah* berikut* 후행 후속 紧后 緊後 后续 後續 后置 后继""",
     Meaning.PREDECESSORS: """pred preds prede* predc* preced(ing|ed|ent|ents|ente|entes|essor*)
         prev previous* prior prereq* pre.req* depends dependenc* depende* requires follows
-        must.follow foregang* foregaende beroende* vorgang(er|ers)* vorganger* anteced* anterior*
-        anterieur* antecess* previa* oncul* onceki* pendahulu* mendahului sebelum* prasyarat
-        voorganger* poprzedn* 선행 紧前 緊前 前置 先行 前序 前道 前驱 предшеств*""",
+        must.follow foregang* foregaende beroende* vorgang(er|ers)* vorganger* anteced*
+        anterior* anterieur* antecess* previa* oncul* onceki* pendahulu* mendahului sebelum*
+        prasyarat voorganger* poprzedn* 선행 紧前 緊前 前置 先行 前序 前道 前驱 предшеств*""",
     Meaning.PRECEDENCE: """prec preced* presed* oncelik* vorrang* ^(relations?|arcs?|edges?)$
-        ^(before|after|efter|fore|apres|avant)$ (comes|done|do|be).(before|after) 선후 优先关系 先后""",
+        ^(before|after|efter|fore|apres|avant)$ (comes|done|do|be).(before|after) 선후 优先关系
+        先后""",
     Meaning.FROM: """^(from|source|fran|von|de|desde|dari|origen|origem|tail)(.(node|task|id|op*))?$
         (task|node).from ^从$ 起点""",
     Meaning.TO: """^(to|target|till|nach|vers|hasta|hacia|para|ke|destino|head)(.(node|task|id|op*))?$
         (task|node).to ^到$ 终点""",
-    Meaning.ALLOWED_STATIONS: """allowed permitted eligible pinned fixed.(work)?stations? tillat*
-        erlaubt* zulassig* autorise* permitid* izin* diizinkan 허용 允许 允許""",
-    Meaning.PERCENT_SPREAD: """cv cov coef*.(of.|de.)?varia* variationskoeff* rsd 변동계수 变异系数""",
+    Meaning.ALLOWED_STATIONS: """allowed permitted eligible pinned fixed.(work)?stations?
+        tillat* erlaubt* zulassig* autorise* permitid* izin* diizinkan 허용 允许 允許""",
+    Meaning.PERCENT_SPREAD: """cv cov coef*.(of.|de.)?varia* variationskoeff* rsd 변동계수
+        变异系数""",
     Meaning.STD_DEV: """sd stdev* stddev* stdv std.?dev* st.dev* dev deviat* sigma σ spread
         ^std$ (time|duration|task).std$ *avvik* stdav* spridning *abweichung stdabw* stabw*
         streuung ecart* desv* sapma* simpangan deviasi odchylenie 편차 标准差 標準差 偏差""",
-    Meaning.VARIANCE: """var variance* varian[sz]* varianca variancia varyans* ragam σ2 분산 方差
-        變異數""",
+    Meaning.VARIANCE: """var variance* varian[sz]* varianca variancia varyans* ragam σ2 분산
+        方差 變異數""",
     Meaning.READING: """(t|x|c|r|m|obs*|reading|trial|run|cycle|sample|lap|measure*|rep|time|matning|
         tid|messung|zeit|mesure|releve|temps|medic*|toma|tiempo|tempo|ciclo|lectura|olcum|gozlem|
         sure|pengamatan|pengukuran|waktu|siklus).?(no.|ke.)?[0-9]+$
         ^[0-9]+(st|nd|rd|th)?.(obs*|reading|trial|run|cycle|time|messung|olcum|gozlem)
         ^observations$ readings ^messungen$ ^mesures$ ^observaciones$ ^matningar$
         [0-9]+.?[회차次] (측정|관측|观测|测量|測量|时间|시간).?[0-9]+""",
-    Meaning.MEAN: """mean average avg mu μ expected medel* mittel* durchschnitt* moyen* moy media
-        medio promedio ortalama* rata.rata rerata 평균 平均 均值""",
-    Meaning.LOOSE_TIME: """(cycle|total|takt).time takt* ct c.t cykeltid zykluszeit temps.de.cycle
-        t[ie]+mpo.de.ciclo cevrim* waktu.siklus 사이클 节拍 節拍 周期""",
+    Meaning.MEAN: """mean average avg mu μ expected medel* mittel* durchschnitt* moyen* moy
+        media medio promedio ortalama* rata.rata rerata 평균 平均 均值""",
+    Meaning.LOOSE_TIME: """(cycle|total|takt).time takt* ct c.t cykeltid zykluszeit
+        temps.de.cycle t[ie]+mpo.de.ciclo cevrim* waktu.siklus 사이클 节拍 節拍 周期""",
     Meaning.TIME: _TIME
     + " ^(t|ti|tj|t.i|te|tg|s|min|h|ms|cmin|초|분|秒|分钟)$ ^(std|standard).min$",
     Meaning.STATION: _STATION,
     Meaning.NAME: """names? descri* desc title label details? *namn benamning beskrivning
         *bezeichnung *beschreibung benennung nom libelle* designation intitule nombre nome
-        denominac* ad adi tanim* aciklama* isim nama deskripsi uraian keterangan 명 이름 내용 설명
-        名称 名稱 描述 内容 內容 说明""",
-    Meaning.ID: """id ids no nr num number n code codes key ref index idx seq sequence serial sl sn
-        identif* (task|op)(id|no) *nummer kod kodu numero nro codigo numara* sira nomor kode pos
-        번호 순번 코드 编号 編號 序号 序號 代码 代号 号 號""",
+        denominac* ad adi tanim* aciklama* isim nama deskripsi uraian keterangan 명 이름 내용
+        설명 名称 名稱 描述 内容 內容 说明""",
+    Meaning.ID: """id ids no nr num number n code codes key ref index idx seq sequence serial
+        sl sn identif* (task|op)(id|no) *nummer kod kodu numero nro codigo numara* sira nomor
+        kode pos 번호 순번 코드 编号 編號 序号 序號 代码 代号 号 號""",
     Meaning.TASK: """tasks? operation* ops? element* activit* jobs? steps? process nodes? work
-        uppgift* *moment aktivitet* aufgabe* *vorgang arbeitsgang *schritt tatigkeit* avo taches?
-        etapes? tareas? operacion* actividad* tarefas? operac[ao]* atividade* gorev* islem* is
-        operasyon* eleman* faaliyet* tugas operasi elemen aktivitas kegiatan proses pekerjaan
-        작업 공정 요소 工序 任务 任務 作业 作業 工步 операция""",
+        uppgift* *moment aktivitet* aufgabe* *vorgang arbeitsgang *schritt tatigkeit* avo
+        taches? etapes? tareas? operacion* actividad* tarefas? operac[ao]* atividade* gorev*
+        islem* is operasyon* eleman* faaliyet* tugas operasi elemen aktivitas kegiatan proses
+        pekerjaan 작업 공정 요소 工序 任务 任務 作业 作業 工步 операция""",
 }
 
-_TOTAL = """(grand.|sub.?)?total(e|es|t)? totals totaux sum summa summe gesamt* zwischensumme somme
-    sous.total suma soma (genel.|ara.)?toplam* jumlah 합계 총계 소계 合计 总计 小计 合計 總計"""
-_CYCLE_TIME = """(target.)?(cycle|takt)(.time)? ct cykeltid takttid taktzeit zykluszeit temps.de.cycle
-    t[ie]+mpo.de.ciclo cevrim.suresi waktu.siklus 사이클.?타임 节拍(时间)?"""
-_STATISTIC = """mean average avg max* min(imum)? count efficiency demand output (number|no).of.[a-z]+
-    medel* mittelwert durchschnitt moyenne promedio media ortalama rata.rata 평균 平均"""
+_TOTAL = """(grand.|sub.?)?total(e|es|t)? totals totaux sum summa summe gesamt* zwischensumme
+    somme sous.total suma soma (genel.|ara.)?toplam* jumlah 합계 총계 소계 合计 总计 小计 合計
+    總計"""
+_CYCLE_TIME = """(target.)?(cycle|takt)(.time)? ct cykeltid takttid taktzeit zykluszeit
+    temps.de.cycle t[ie]+mpo.de.ciclo cevrim.suresi waktu.siklus 사이클.?타임 节拍(时间)?"""
+_STATISTIC = """mean average avg max* min(imum)? count efficiency demand output
+    (number|no).of.[a-z]+ medel* mittelwert durchschnitt moyenne promedio media ortalama
+    rata.rata 평균 平均"""
 _NOT_TASKS = """orders? due customer* invoice* employee* supplier* date price auftrag* kunde*
     commande* client* pedido* siparis* pesanan 주문 订单"""
-_NONE = frozenset(
-    """none no nil null nan na n/a n.a. nothing false start ingen inga keine kein keiner aucun
-    aucune neant ninguno ninguna nenhum nenhuma yok tidak_ada 없음 无 無 没有 ø ∅ / 0 0.0 -1""".split()
-)
+_NONE_WORDS = """none no nil null nan na n/a n.a nothing false start ingen inga keine kein
+    keiner aucun aucune neant ninguno ninguna nenhum nenhuma yok tidak_ada 없음 无 無 没有 ø ∅
+    / 0 0.0"""
+_NONE = frozenset(_NONE_WORDS.split())
 
 
 @lru_cache(maxsize=4096)
@@ -185,7 +192,8 @@ def _without_unit(text: str) -> str:
 
 @cache
 def _pattern(entries: str) -> re.Pattern[str]:
-    words, anywhere = [], []
+    words: list[str] = []
+    anywhere: list[str] = []
     for entry in re.sub(r"\|\s+", "|", entries).split():
         is_spaced_script = max(entry) < "\u2e80"
         (words if is_spaced_script else anywhere).append(entry.replace("*", r"\w*"))

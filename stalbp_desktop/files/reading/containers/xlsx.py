@@ -129,10 +129,10 @@ class _Cells:
         if inline is not None:
             return _text(inline)
         formula = element.find(_FORMULA)
-        if formula is not None and kind != "str":
-            # Programs that cannot calculate save a zero, and ask Excel to calculate on opening.
-            if value is None or (self._never_calculated and element.findtext(_VALUE) == "0"):
-                return NoValue(f"={formula.text or '…'}")
+        # Programs that cannot calculate save a zero, and ask Excel to calculate on opening.
+        is_stand_in = self._never_calculated and element.findtext(_VALUE) == "0"
+        if formula is not None and kind != "str" and (value is None or is_stand_in):
+            return NoValue(f"={formula.text or '…'}")
         if value is None:
             return None
         if kind == "e":

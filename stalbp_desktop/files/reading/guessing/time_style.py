@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from dataclasses import replace
 
-from .grid import Cell, Clock, cell_text, quoted
-from .headers import Header
-from .plan import Plan, Role
-from .times import TimeStyle, is_clock, is_short_clock, may_group_thousands, own_unit, unit_in
-from .vocabulary import is_cycle_time_label, mentions_time, plain
+from ..grid import Cell, Clock, cell_text, quoted
+from ..headers import Header
+from ..plan import Plan, Role
+from ..times import TimeStyle, is_clock, is_short_clock, may_group_thousands, own_unit, unit_in
+from ..vocabulary import is_cycle_time_label, mentions_time, plain
 
 
 def with_time_style(plan: Plan, header: Header) -> tuple[Plan, list[str]]:
@@ -51,10 +51,10 @@ def _unit_nearby(header: Header, plan: Plan) -> str | None:
     for row in around[:100]:
         text = " ".join(map(cell_text, table.rows[row].values()))
         names_a_figure = re.search(r"\d", text) or is_cycle_time_label(text)
-        if mentions_time(text) and not names_a_figure:
-            # Single letters turn up in any sentence.
-            if unit := unit_in(re.sub(r"(?<![(\w])\w(?![)\w])", "", text)):
-                return unit
+        # Single letters turn up in any sentence.
+        unit = unit_in(re.sub(r"(?<![(\w])\w(?![)\w])", "", text))
+        if unit and mentions_time(text) and not names_a_figure:
+            return unit
     return None
 
 

@@ -2,22 +2,18 @@
 
 import re
 from dataclasses import dataclass, replace
-from itertools import islice
 
-from ...line import SECONDS_PER_UNIT, InputError
-from ...line.problems import FIELD_TITLES
-from ...line.tasks import RELATIONS
-from .. import task_sheet
+from ....line import SECONDS_PER_UNIT, InputError
+from ... import task_sheet
+from ..grid import Book, Sheet, listed, quoted
+from ..headers import Header, find_header_row, read_header
+from ..plan import Plan, Role
+from ..times import TimeStyle
+from ..vocabulary import Meaning, meaning_of, plain
 from .column_roles import ColumnRoles
-from .grid import Book, Sheet, cell_text, listed, quoted
-from .headers import Header, find_header_row, read_header
-from .plan import Plan, Role, Source
-from .references import TaskIds
-from .relation_tables import FIELD_OF, find_relations, source_sheet
+from .sources import has_pairs_beside, with_sources
 from .task_rows import TaskRows, likely_task_rows
 from .time_style import with_time_style
-from .times import TimeStyle
-from .vocabulary import Meaning, meaning_of, plain
 
 OWN_SHEET = "Tasks"
 _OWN_ROLES = (
@@ -69,7 +65,7 @@ def guess(book: Book, sheet: str | None = None, time_column: str | None = None) 
     best = max(guesses, key=lambda each: each.merit)
     least = _CLEAR if best.merit >= _CLEAR else best.merit - 1
     rivals = [book.sheets[each.plan.sheet] for each in guesses if each.merit >= max(least, 1)]
-    best = with_sources(book, best)
+    best = _with_sources(book, best)
     if len(rivals) > 1:
         names = listed([quoted(rival.name) for rival in rivals], 12, "or")
         question = Question(f"Which sheet holds the tasks: {names}?", "--sheet")
@@ -78,7 +74,7 @@ def guess(book: Book, sheet: str | None = None, time_column: str | None = None) 
 
 
 def guess_sheet(book: Book, sheet: int, time_column: str | None = None) -> Guess:
-    return with_sources(book, _either_way(book, sheet, time_column))
+    return _with_sources(book, _either_way(book, sheet, time_column))
 
 
 def _either_way(book: Book, sheet: int, time_column: str | None) -> Guess:
@@ -136,83 +132,15 @@ def guess_rows(book: Book, plan: Plan) -> tuple[Plan, list[Question]]:
     header = read_header(plan.table(book), plan.header_row)
     rows = TaskRows(header, plan)
     plan, unclear = with_time_style(replace(plan, left_out=frozenset(rows.left_out)), header)
-    if rows.other_table is not None and not _has_pairs_beside(book, plan):
+    if rows.other_table is not None and not has_pairs_beside(book, plan):
         mark = f"{header.table.row_word} {header.table.row_mark(rows.other_table)}"
         unclear.append(f"Another table starts at {mark}. Is it right to leave it out?")
     return plan, [Question(text) for text in rows.questions + unclear]
 
 
-def with_sources(book: Book, found: Guess) -> Guess:
-    """Add the lists of pairs and the matrices that go with the tasks."""
-    plan, questions = found.plan, list(found.questions)
-    if plan.verbatim or not found.merit or plan.table(book).cut_off:
-        return found
-    has_precedence = bool(plan.columns(Role.PREDECESSORS, Role.SUCCESSORS))
-    if has_precedence and len(book.sheets) == 1:
-        return found
-    ids, sources = _ids(book, plan), {}
-    for index, sheet in enumerate(book.sheets):
-        beside = index == plan.sheet
-        meaning = meaning_of(sheet.name)
-        by_name = FIELD_OF.get(meaning) if meaning and not beside else None
-        if not sheet.rows or (beside and has_precedence) or (not beside and _has_times(sheet)):
-            continue
-        read = False
-        for field in RELATIONS[:1] if beside else [by_name] if by_name else RELATIONS:
-            table = find_relations(source_sheet(book, plan, index), ids, field, beside_tasks=beside)
-            named = table and (by_name or table.named_for or (beside and table.is_matrix))
-            if not table or not (named or (field == RELATIONS[0] and not has_precedence)):
-                continue
-            ends = [
-                (ids.row.get(a, -1), ids.row.get(b, -1))
-                for link in islice(table.links, 300)
-                for a in ids.read(link.first[2]).ids[:20]
-                for b in ids.read(link.second[2]).ids[:20]
-            ]
-            forward = sum(0 <= a < b for a, b in ends) / max(1, len(ends))
-            backward = sum(0 <= b < a for a, b in ends) / max(1, len(ends))
-            if not ends or not (named or max(forward, backward) > 0.8):
-                continue
-            read = True
-            what = "precedence" if field == RELATIONS[0] else quoted(FIELD_TITLES[field])
-            if field in sources:
-                first = quoted(book.sheets[sources[field].sheet].name)
-                questions.append(
-                    Question(f"Which sheet holds {what}: {first} or {quoted(sheet.name)}?")
-                )
-                continue
-            needs_direction = field == RELATIONS[0] and not table.is_directed
-            sources[field] = Source(index, reversed=needs_direction and backward > forward)
-            if not named and not (table.is_matrix and "matri" in plain(sheet.name)):
-                questions.append(Question(f"Does sheet {quoted(sheet.name)} hold {what}?"))
-            elif needs_direction and max(forward, backward) < 0.9:
-                questions.append(
-                    Question(f"Which way do the pairs on sheet {quoted(sheet.name)} run?")
-                )
-        if not read and len(sheet.rows) > 1 and (by_name or "zoning" in plain(sheet.name)):
-            questions.append(
-                Question(f"Sheet {quoted(sheet.name)} does not match the tasks. Leave it out?")
-            )
-    return replace(found, plan=replace(plan, sources=sources), questions=tuple(questions))
-
-
-def _ids(book: Book, plan: Plan) -> TaskIds:
-    table, column = plan.table(book), plan.column(Role.ID)
-    rows = plan.task_rows(read_header(table, plan.header_row))
-    if column is None:
-        return TaskIds(str(k + 1) for k in range(len(rows)))
-    return TaskIds(cell_text(table.rows[row].get(column)).strip() for row in rows)
-
-
-def _has_times(sheet: Sheet) -> bool:
-    header = read_header(sheet, find_header_row(sheet))
-    return any(header.meaning(column) in (Meaning.TIME, Meaning.MEAN) for column in header.labels)
-
-
-def _has_pairs_beside(book: Book, plan: Plan) -> bool:
-    sheet = source_sheet(book, plan, plan.sheet)
-    found = find_relations(sheet, _ids(book, plan), RELATIONS[0], beside_tasks=True)
-    return found is not None and not plan.columns(Role.PREDECESSORS, Role.SUCCESSORS)
+def _with_sources(book: Book, found: Guess) -> Guess:
+    plan, unclear = with_sources(book, found.plan)
+    return replace(found, plan=plan, questions=(*found.questions, *map(Question, unclear)))
 
 
 def _overflow(header: Header, plan: Plan) -> list[str]:

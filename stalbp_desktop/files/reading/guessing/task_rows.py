@@ -6,12 +6,12 @@ from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 
-from ...line import InputError
-from .grid import NoValue, Row, cell_text, listed, quoted
-from .headers import Header
-from .plan import LIST_FIELDS, Plan, Role
-from .times import is_time, read_time
-from .vocabulary import Meaning, is_summary_label, meaning_of, says_total
+from ....line import InputError
+from ..grid import NoValue, Row, cell_text, first_text, listed, quoted
+from ..headers import Header
+from ..plan import LIST_FIELDS, Plan, Role
+from ..times import is_time, read_time
+from ..vocabulary import Meaning, is_summary_label, meaning_of, says_total
 
 _OUTLIER_FACTOR = 10_000
 
@@ -67,7 +67,7 @@ class TaskRows:
         for place, row in enumerate(rows):
             time, apart = self._time(row), closed or row > previous + 1
             adds_up = kept > 1 and any(
-                0 < s and abs(time - s) <= s / 1000 for s in (total, section)
+                s > 0 and abs(time - s) <= s / 1000 for s in (total, section)
             )
             if self._plan.verbatim and not self._is_added_total(row, adds_up):
                 pass
@@ -82,10 +82,9 @@ class TaskRows:
                 self.left_out.add(row)
                 if not apart and kept and self._may_lack_its_time(row):
                     unsure.append(row)
-            elif apart and kept and self._is_stray(row):
-                self.left_out.add(row)
-                unsure.append(row)
-            elif adds_up and row == self._last_timed and kept > 3 and not self._has_usual_id(row):
+            elif (apart and kept and self._is_stray(row)) or (
+                adds_up and row == self._last_timed and kept > 3 and not self._has_usual_id(row)
+            ):
                 self.left_out.add(row)
                 unsure.append(row)
             if row not in self.left_out:
@@ -164,11 +163,6 @@ class TaskRows:
             for row in rows
         ]
         self.questions.append((several if rows[1:] else one).format(listed(names, 4)))
-
-
-def first_text(row: Row) -> str:
-    texts = [cell for cell in row.values() if isinstance(cell, str) and not is_time(cell)]
-    return cell_text(next(iter(texts or row.values()), None))
 
 
 def _shape(task: str) -> str:
