@@ -65,16 +65,22 @@ def compare(
     cycle_times: Iterable[float],
     z_values: Iterable[float],
     *,
-    layouts: Iterable[Layout] = tuple(Layout),
-    scenarios: Iterable[Scenario] = tuple(Scenario),
+    layouts: Iterable[Layout] | None = None,
+    scenarios: Iterable[Scenario] | None = None,
     time_limit: float | None = None,
     stop: threading.Event | None = None,
 ) -> Study:
     """Solve every combination. The time limit is for all, and by default grows with them."""
     from .analysis import comparison
 
-    choices = tuple(cycle_times), tuple(z_values), tuple(layouts), tuple(scenarios)
-    return comparison.compare(line, StudyPlan(*choices, time_limit), stop=stop)
+    plan = StudyPlan(
+        tuple(cycle_times),
+        tuple(z_values),
+        tuple(Layout if layouts is None else layouts),
+        tuple(Scenario if scenarios is None else scenarios),
+        time_limit,
+    )
+    return comparison.compare(line, plan, stop=stop)
 
 
 def rank(study: Study) -> tuple[Row, ...]:

@@ -15,8 +15,6 @@ def solve_settings(arguments: Namespace, project: Project) -> Settings:
     question, stations = _question(arguments, project.settings)
     if question == Question.SAFEST and stations is None:
         raise InputError("--safest needs --stations: how many stations may it use?")
-    if question == Question.REBALANCE and not any(t.current_station for t in project.line.tasks):
-        raise InputError("There is nothing to re-balance: no task has a Current station.")
     stored = project.settings
     if stored is None and question == Question.SHORTEST_CYCLE:
         stored = Settings(cycle_time=1)  # The cycle time is the answer, so any will do.
