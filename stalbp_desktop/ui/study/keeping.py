@@ -41,30 +41,39 @@ class Keeper:
         if evaluation is None:
             self._document.announced.emit("There is no balance to keep yet.")
             return
-        if name := self._ask_name("Keep balance", self._unused("Balance", first=1)):
-            name = self._unused(name)
-            settings = replace(
-                evaluation.settings, question=Question.FEWEST_STATIONS, stations=None
-            )
-            new = KeptBalance(name, settings, evaluation.balance)
+        settings = replace(evaluation.settings, question=Question.FEWEST_STATIONS, stations=None)
+
+        def add(name: str) -> None:
+            new = KeptBalance(self._unused(name), settings, evaluation.balance)
             self._document.set_kept([*self._document.kept, new], "Keep balance")
-            self._document.announced.emit(f"Kept as “{name}”, in the Compare tab.")
+            self._document.announced.emit(f"Kept as “{new.name}”, in the Compare tab.")
+
+        self._ask_name("Keep balance", self._unused("Balance", first=1), add)
 
     def _rename_selected(self) -> None:
         old = self._selected()[0].name
-        if (name := self._ask_name("Rename balance", old)) and name != old:
-            name = self._unused(name)
+
+        def rename(name: str) -> None:
+            name = name if name == old else self._unused(name)
             kept = (replace(k, name=name) if k.name == old else k for k in self._document.kept)
             self._document.set_kept(kept, "Rename balance")
+
+        self._ask_name("Rename balance", old, rename)
 
     def _remove_selected(self) -> None:
         names = {row.name for row in self._selected() if row.result is None}
         kept = (each for each in self._document.kept if each.name not in names)
         self._document.set_kept(kept, "Remove kept balance")
 
-    def _ask_name(self, title: str, suggestion: str) -> str:
-        name, accepted = QInputDialog.getText(self._table.window(), title, "Name", text=suggestion)
-        return " ".join(name.split()) if accepted else ""
+    def _ask_name(self, title: str, suggestion: str, use: Callable[[str], None]) -> None:
+        dialog = QInputDialog(self._table.window())
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.setWindowTitle(title)
+        dialog.setLabelText("Name")
+        dialog.setTextValue(suggestion)
+        dialog.resize(340, dialog.sizeHint().height())
+        dialog.textValueSelected.connect(lambda text: use(" ".join(text.split()) or suggestion))
+        dialog.open()
 
     def _unused(self, name: str, first: int = 0) -> str:
         """Numbered if need be, so that no kept balance is overwritten."""

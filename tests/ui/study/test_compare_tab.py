@@ -1,8 +1,8 @@
 from dataclasses import replace
 
 import pytest
-from PySide6.QtCore import QLocale, Qt, QTimer
-from PySide6.QtWidgets import QApplication
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtWidgets import QApplication, QLineEdit
 
 from stalbp_desktop.files.project import Project
 from stalbp_desktop.line import Layout, Line, Scenario, Settings
@@ -35,12 +35,9 @@ def mixed(qtbot):
 
 
 def answer_with(qtbot, name):
-    def answer():
-        field = QApplication.activeModalWidget().focusWidget()
-        qtbot.keyClicks(field, name)
-        qtbot.keyClick(field, Qt.Key.Key_Return)
-
-    QTimer.singleShot(50, answer)
+    field = QApplication.activeModalWidget().findChild(QLineEdit)
+    qtbot.keyClicks(field, name)
+    qtbot.keyClick(field, Qt.Key.Key_Return)
 
 
 def test_one_click_answers_straight_or_u(chain, qtmodeltester):
@@ -101,8 +98,8 @@ def test_a_running_study_never_lands_in_the_next_project(qtbot, engine_document)
 
 
 def test_a_hand_made_balance_is_kept_ranked_renamed_and_removed(qtbot, mixed):
-    answer_with(qtbot, "<b>Today")
     qtbot.mouseClick(mixed.keep_button, LEFT)
+    answer_with(qtbot, "<b>Today")
     assert column(mixed.table, "Goal or name")[-1] == "<b>Today"
     assert column(mixed.table, "Dominated")[-1] == "Yes"
     assert int(column(mixed.table, "Rank")[-1]) > 1
@@ -110,8 +107,8 @@ def test_a_hand_made_balance_is_kept_ranked_renamed_and_removed(qtbot, mixed):
     mixed.activateWindow()
     qtbot.waitActive(mixed)
     click_row(qtbot, mixed.table, 8)
-    answer_with(qtbot, "Old")
     qtbot.keyClick(mixed.table, Qt.Key.Key_F2)
+    answer_with(qtbot, "Old")
     assert [kept.name for kept in mixed.document.kept] == ["Old"]
     mixed.activateWindow()
     qtbot.waitActive(mixed)
