@@ -55,7 +55,12 @@ def _window(arguments: Namespace) -> int:
         if display.has_display() and not (obstacle := display.library_problem(window=True) or ""):
             from ..ui.app import run as run_window
 
-            return run_window(arguments.file, arguments.example)
+            return run_window(
+                arguments.file,
+                arguments.example,
+                sheet=arguments.sheet,
+                time_column=arguments.time_column,
+            )
         tell(f"{obstacle}\nThe window cannot open, so here is the balance instead.\n")
     solve_arguments = build_parser("solve").parse_args([])
     vars(solve_arguments).update(vars(arguments), example=arguments.example or "engine")
