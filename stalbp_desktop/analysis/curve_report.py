@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
-from ..line import Evaluation, Layout, fits
+from ..line import Evaluation, Layout, Scenario, fits
 from ..solver.result import Status
+from .answers import is_better
 from .curves import Curve, Kind, Point
 from .summary import Wording, count
 from .tables import Column, Table, Value, decimals_for
@@ -26,16 +28,16 @@ def curve_table(curve: Curve) -> Table:
         Kind.CYCLE_TIME: (*where, Column(f"Shortest cycle time ({unit})", decimals), all_on_time),
         Kind.SAFETY: (*where, Column("Highest safety level", 2, True), all_on_time),
         Kind.TRADE_OFF: (
-            Column("Stations", 0),
             Column(f"Largest mean ({unit})", decimals),
             Column(f"Largest variance ({unit}²)", _variance_decimals(curve)),
             all_on_time,
+            Column("Best for"),
         ),
         Kind.MOVES: (
             Column("Moves", 0),
             Column(f"Largest safe time ({unit})", decimals),
             Column("Meets cycle time"),
-            Column("Task: from → to"),
+            Column("Tasks moved", meaning="Each with its station before and after."),
         ),
     }[curve.kind]
     rows = tuple((*_values(curve, point, decimals), _status(point)) for point in curve.points)
@@ -53,7 +55,7 @@ def _values(curve: Curve, point: Point, decimals: int) -> tuple[Value, ...]:
     if curve.kind == Kind.TRADE_OFF:
         if found is None:
             return (None,) * 4
-        return point.allowance, found.max_mean, found.max_variance, found.line_probability
+        return found.max_mean, found.max_variance, found.line_probability, _goals_met(curve, found)
     if found is None:
         return (point.allowance, None, "", "") if curve.kind == Kind.MOVES else (*where, None, None)
     if curve.kind == Kind.SAFETY:
@@ -65,6 +67,14 @@ def _values(curve: Curve, point: Point, decimals: int) -> tuple[Value, ...]:
     return point.allowance, needed, "Yes" if meets else "No", moves_text(found)
 
 
+def _goals_met(curve: Curve, found: Evaluation) -> str:
+    """The goals for which this point of the trade-off is the answer."""
+    rivals = [point.result.evaluation for point in curve.points if point.result.evaluation]
+    goals = [replace(found.settings, scenario=scenario) for scenario in list(Scenario)[1:]]
+    met = [goal for goal in goals if not any(is_better(goal, rival, found) for rival in rivals)]
+    return "All goals" if met == goals else ", ".join(goal.scenario.label for goal in met)
+
+
 def safety_reached(found: Evaluation) -> float:
     """The weakest station's chance, rounded down to a hundredth of a percent."""
     varies = found.max_variance > 0
@@ -74,7 +84,7 @@ def safety_reached(found: Evaluation) -> float:
 def moves_text(found: Evaluation) -> str:
     tasks = map(found.line.task, found.moved)
     station_of = found.balance.station_of
-    return "; ".join(f"{t.label}: {t.current_station} → {station_of[t.id]}" for t in tasks)
+    return " · ".join(f"{t.label}: {t.current_station}→{station_of[t.id]}" for t in tasks)
 
 
 def _status(point: Point) -> str:

@@ -41,6 +41,11 @@ class Row:
         """The cycle time and z, rounded so that the same choice made twice compares equal."""
         return float(f"{self.settings.cycle_time:.10g}"), round(self.settings.z, 8)
 
+    @property
+    def group(self) -> tuple[object, ...]:
+        """What the rows that are ranked against each other share."""
+        return self.out_of_date, self.demand, self.settings.layout
+
 
 @dataclass(frozen=True)
 class Shares:
@@ -61,19 +66,22 @@ def ranked_rows(
     kept: Iterable[KeptBalance] = (),
     ranking: Ranking | None = None,
 ) -> tuple[Row, ...]:
-    """The study's cells and then the kept balances, ranked within each cycle time, safety level
+    """The study's cells and the kept balances, grouped and ranked within each cycle time, safety level
     and layout, by the study's own ranking unless another is given."""
     rows = []
     if study:
         stale = study.is_out_of_date(line)
         rows += [Row(r.settings, r.evaluation, r, out_of_date=stale) for r in study.results]
-    rows += [Row(k.settings, evaluate(line, k.settings, k.balance), name=k.name) for k in kept]
+    for each in kept:
+        row = Row(each.settings, evaluate(line, each.settings, each.balance), name=each.name)
+        ends = [i + 1 for i, other in enumerate(rows) if other.group == row.group]
+        rows.insert(max(ends, default=len(rows)), row)
 
     rivals, groups = defaultdict(list), defaultdict(list)
     for i, row in enumerate(rows):
         if measures := row.measures:
             rivals[row.out_of_date, row.demand].append(measures)
-            groups[row.out_of_date, row.demand, row.settings.layout].append(i)
+            groups[row.group].append(i)
     for i, row in enumerate(rows):
         if measures := row.measures:
             beaten = any(dominates(each, measures) for each in rivals[row.out_of_date, row.demand])

@@ -49,6 +49,11 @@ def risky_tasks_table(simulation: Simulation) -> Table:
     )
 
 
+def grouped(number: int) -> str:
+    """With spaces between thousands, which no locale takes for a decimal sign."""
+    return f"{number:,}".replace(",", "\N{NO-BREAK SPACE}")
+
+
 def simulation_sentences(simulation: Simulation, wording: Wording | None = None) -> tuple[str, ...]:
     sign = (wording or Wording()).decimal_sign
     plan, late, output = simulation.plan, simulation.line.simulated, simulation.output_per_shift
@@ -59,11 +64,10 @@ def simulation_sentences(simulation: Simulation, wording: Wording | None = None)
     def units(value: float) -> str:
         return Column("", 1).text(value, sign)
 
-    cycles = f"{simulation.cycles:,}".replace(",", "\N{NO-BREAK SPACE}")
     hours = f"{plan.shift_hours:g}".replace(".", sign)
     formula = "calculated" if plan.distribution == Distribution.NORMAL else "with normal times"
     sentences = [
-        f"In {cycles} cycles with {plan.distribution} task times, a station ran late in "
+        f"In {grouped(simulation.cycles)} cycles with {plan.distribution} task times, a station ran late in "
         f"{share(late.value)} (95 % interval {share(late.low)} to {share(late.high)}; "
         f"{formula}: {share(simulation.line.calculated)}).",
         f"If the line waits for its slowest station, a shift of {hours} h makes "

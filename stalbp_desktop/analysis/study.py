@@ -129,10 +129,11 @@ def same_problem(one: Line, other: Line) -> bool:
 
     Names, the order of the rows and the current stations make no difference.
     """
-    return one is other or (one.unit == other.unit and _problem(one) == _problem(other))
+    return one is other or (one.unit == other.unit and task_figures(one) == task_figures(other))
 
 
-def _problem(line: Line) -> list[tuple[object, ...]]:
+def task_figures(line: Line) -> list[tuple[object, ...]]:
+    """All of the tasks that bears on a balance, in a form that compares."""
     return sorted(
         (
             task.id,

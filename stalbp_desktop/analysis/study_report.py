@@ -47,9 +47,9 @@ def rows_table(rows: Sequence[Row]) -> Table:
         Column("Rank", 0, meaning="By the score. 1 is best, and ties share a rank."),
         Column("Score", 3, meaning="TOPSIS closeness: 1 is best on every measure, 0 worst."),
         Column(
-            "Dominated",
-            meaning="Another balance with this cycle time and safety level is better on one "
-            "measure and worse on none.",
+            "Beaten",
+            meaning="Dominated: another balance with this cycle time and safety level is better "
+            "on one measure and worse on none.",
         ),
         Column("Status"),
         Column("Solve time (s)", 2),
@@ -77,7 +77,7 @@ def _values(row: Row) -> tuple[Value, ...]:
         row.closeness,
         "Yes" if row.dominated else "",
         row_status(row),
-        row.result.seconds if row.result and row.result.seconds else None,
+        row.result.seconds if row.result and (found or row.result.seconds) else None,
     )
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from ..analysis.study import KeptBalance, Study, _problem
+from ..analysis.study import KeptBalance, Study, task_figures
 from ..line import Balance, Evaluation, Line, Method, Question, Settings, evaluate
 from ..solver.result import Result
 
@@ -50,7 +50,7 @@ def posed_problem(line: Line, settings: Settings) -> tuple[object, ...]:
     """All that a proof rests on: not the names, the order of the rows, the method or its time."""
     counts_moves = settings.question == Question.REBALANCE
     today = {task.id: task.current_station for task in line.tasks if counts_moves}
-    return line.unit, _problem(line), today, _without_effort(settings)
+    return line.unit, task_figures(line), today, _without_effort(settings)
 
 
 def same_question(one: Settings, other: Settings) -> bool:

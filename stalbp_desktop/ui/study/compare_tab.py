@@ -115,7 +115,7 @@ class CompareTab(StudyFrame):
         self.add_aside(self.keep_button)
 
     def _build_pages(self) -> None:
-        self.table = FigureTable("Comparison")
+        self.table = FigureTable("Comparison", compact=True)
         self.table.chosen.connect(self.open_row)
         self.table.selection_changed.connect(self._follow_selection)
         self.keeper = Keeper(self.document, self.table, self._selected)
@@ -139,12 +139,12 @@ class CompareTab(StudyFrame):
         self.open_action = self.table.addAction("&Open as current balance")
         self.open_action.triggered.connect(lambda: self.open_row(self.table.selected_rows()[0]))
         self.table.menu_actions = [self.open_action, *self.keeper.actions]
-        self.open_button = QPushButton("Open")
+        self.open_button = QPushButton("Open row")
         self.open_button.setToolTip("Make the selected row the current balance")
         self.open_button.clicked.connect(self.open_action.trigger)
         corner = QWidget()
         row = QHBoxLayout(corner)
-        row.setContentsMargins(0, 0, 0, 3)
+        row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.open_button)
         self.pages.setCornerWidget(corner)
         self._follow_selection()
@@ -160,14 +160,12 @@ class CompareTab(StudyFrame):
         if together is not None:
             chosen = [place for place in together if place < len(self.rows)]
             self.rows = ranked_across(self.rows, chosen, ranking)
-        self.table.show_table(rows_table(self.rows), NAME_COLUMN, self._style, two_lines=True)
+        self.table.show_table(rows_table(self.rows), NAME_COLUMN, self._style)
         self._follow_selection()
 
     def _style(self, place: int, column: Column) -> dict[str, Any]:
         row = self.rows[place]
-        style: dict[str, Any] = {
-            "bold": row.rank == 1 and column.heading in ("Rank", "Goal or name")
-        }
+        style: dict[str, Any] = {"bold": row.rank == 1 and column.heading == "Rank"}
         if row.out_of_date or row.dominated:
             style["tone"] = "muted"
         if column.heading == "Status":
@@ -181,7 +179,7 @@ class CompareTab(StudyFrame):
 
     def _say_what_it_shows(self) -> None:
         study = self.study
-        self.answer.say(findings(study, self._grouped, wording()) if study else ())
+        self.answer.lead_with(findings(study, self._grouped, wording()) if study else ())
         ranked = {row.demand for row in self.rows if row.rank}
         if study and study.is_out_of_date(self.document.line):
             self.answer.say([])

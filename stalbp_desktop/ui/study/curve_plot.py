@@ -105,7 +105,10 @@ class CurvePlot(Plot):
             ticks = [(z_from_safety(level), formatting.number(level)) for level in SAFETY_TICKS]
             bottom.setTicks([ticks])
             xs += [curve.settings.z, *([0.0] if len(set(ys)) < 3 else [])]
-        x_range, y_range = _with_margin(xs, 0.1), _with_margin(ys, 0.15)
+        x_range, y_range = (
+            _with_margin(xs, 0.06 if kind == Kind.MOVES else 0.2),
+            _with_margin(ys, 0.15),
+        )
         self.plotItem.setRange(xRange=x_range, yRange=y_range, padding=0)
 
     def _draw_series(self, kind: Kind, marks: Sequence[_Mark], colour: QColor) -> None:
@@ -118,14 +121,15 @@ class CurvePlot(Plot):
         xs = [x for mark, end in zip(ordered, ends, strict=True) for x in (mark.x, end)]
         ys = [mark.y for mark in ordered for _ in range(2)]
         layout = marks[0].layout
-        self.addItem(pg.PlotCurveItem(xs, ys, pen=self.pen(colour, 1.6, dashed=layout == Layout.U)))
+        pen = self.pen(colour, 2, dashed=layout == Layout.U)
+        self.addItem(pg.PlotCurveItem(xs, ys, pen=pen, antialias=True))
         dots = pg.ScatterPlotItem(
             x=[mark.x for mark in marks],
             y=[mark.y for mark in marks],
             brush=[colour if mark.proven else self.colours.background for mark in marks],
             pen=self.pen(colour),
             symbol=SYMBOLS[layout],
-            size=10,
+            size=11 if layout == Layout.STRAIGHT else 9,
         )
         dots.setZValue(1)
         self.addItem(dots)
@@ -148,6 +152,7 @@ class CurvePlot(Plot):
             box.moveTo(left, centre.y() + 5 if below else centre.y() - 5 - box.height())
             if area.contains(box) and not any(box.intersects(other) for other in taken):
                 taken.append(box.adjusted(-3, 0, 3, 0))
+                painter.fillRect(box, self.colours.background)
                 draw_text(painter, box, mark.label, font, layout_colour(mark.layout, self.colours))
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -180,8 +185,9 @@ def _marks(curve: Curve) -> Iterator[_Mark]:
 
 def _place(kind: Kind, allowance: int, found: Evaluation) -> tuple[float, float, str]:
     if kind == Kind.TRADE_OFF:
-        label = f"{formatting.number(found.max_mean)}; {formatting.number(found.max_variance)}"
-        return found.max_mean, found.max_variance, label
+        mean, variance, unit = found.max_mean, found.max_variance, found.line.unit
+        label = f"{formatting.time(mean, unit)} · {formatting.time(variance, f'{unit}²')}"
+        return mean, variance, label
     if kind == Kind.SAFETY:
         label = Column("", 2, True).text(safety_reached(found), formatting.wording().decimal_sign)
         return max(0.0, min(HIGHEST_Z, highest_z(found))), allowance, label

@@ -39,15 +39,18 @@ class CurveView(StudyFrame):
         super().__init__(document, "Draw curve", parent)
         self.kind, self._invitation = kind, invitation
         self.curve: Curve | None = None
-        self.seconds = QSpinBox(minimum=1, maximum=86_400, value=10, singleStep=10, suffix=" s")
-        self.plot, self.table = CurvePlot(kind), FigureTable("Points of the curve")
+        self.seconds = QSpinBox(minimum=1, maximum=86_400, value=20, singleStep=10, suffix=" s")
+        self.plot, self.table = CurvePlot(kind), FigureTable("Points of the curve", compact=True)
         self.plot.chosen.connect(self.open_point)
         self.table.chosen.connect(self.open_point)
         self.table.selection_changed.connect(lambda: self.plot.ring(self.table.selected_rows()))
-        self._content = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        # Tables with names in them need the whole width.
+        self._names_column = 3 if kind in (Kind.MOVES, Kind.TRADE_OFF) else None
+        way = Qt.Orientation.Vertical if self._names_column else Qt.Orientation.Horizontal
+        self._content = QSplitter(way, childrenCollapsible=False)
         self._content.addWidget(self.plot)
         self._content.addWidget(self.table)
-        self._content.setSizes([3000, 2000])
+        self._content.setSizes([5600, 4400])
         self.body.addWidget(self._content, 1)
         self.job.progressed.connect(self._take)
         self.job.finished.connect(self._take)
@@ -100,8 +103,7 @@ class CurveView(StudyFrame):
         self.show_content(self._content)
         if curve is not self.plot.curve:
             self.plot.show_curve(curve)
-            moves_column = 3 if self.kind == Kind.MOVES else None
-            self.table.show_table(curve_table(curve), moves_column, self._style)
+            self.table.show_table(curve_table(curve), self._names_column, self._style)
         found = [point for point in curve.points if point.result.evaluation]
         self.answer.say(curve_sentences(curve, wording()) if found or not self.job.running else ())
         if stale := self.staleness(curve):

@@ -4,70 +4,62 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import QEvent, Qt, Signal
-from PySide6.QtGui import QAction, QHelpEvent, QKeyEvent, QResizeEvent
-from PySide6.QtWidgets import QHeaderView, QLabel, QMenu, QToolTip, QWidget
+from PySide6.QtCore import QIdentityProxyModel, Qt, Signal
+from PySide6.QtGui import QAction, QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QLabel, QMenu
 
 from ...analysis import tables
 from .. import formatting
-from ..views.table import Cell, Table
+from ..views.drawing import Align
+from ..views.table import Cell, Index, Role, Table
 
 Style = Callable[[int, tables.Column], dict[str, Any]]
 """From a row's number and a column to fields of its `Cell`."""
 
+PADDING = 12
+NARROWEST_STRETCH = 140
+
 
 class FigureTable(Table):
+    """A compact one folds its headings and centres its figures, to fit many columns."""
+
     chosen = Signal(int)
     """A row was double-clicked, or Enter was pressed on it."""
     selection_changed = Signal()
 
-    def __init__(self, name: str, parent: QWidget | None = None) -> None:
-        super().__init__(name, parent)
+    def __init__(self, name: str, *, compact: bool = False) -> None:
+        super().__init__(name)
         self.columns: Sequence[tables.Column] = ()
+        self.compact = compact
+        self.menu_actions: list[QAction] = []
         self._stretch: int | None = None
         self._needed: Sequence[int] = ()
-        self.menu_actions: list[QAction] = []
+        self.setModel(_Presentation(self))
         self.doubleClicked.connect(lambda index: self.chosen.emit(index.row()))
         self.selectionModel().selectionChanged.connect(self.selection_changed)
-        self.horizontalHeader().viewport().installEventFilter(self)
 
     def show_table(
-        self,
-        table: tables.Table,
-        stretch: int | None = None,
-        style: Style | None = None,
-        *,
-        two_lines: bool = False,
+        self, table: tables.Table, stretch: int | None = None, style: Style | None = None
     ) -> None:
-        """The column `stretch` takes the spare width, but never less than its text needs."""
+        """The column `stretch` takes the spare width, and gives way first."""
         self.columns, sign = table.columns, formatting.wording().decimal_sign
 
         def cell(row: int, column: tables.Column, value: tables.Value) -> Cell:
             plain = Cell(column.text(value, sign), None if isinstance(value, str) else value)
             return replace(plain, **style(row, column)) if style else plain
 
-        headings = [_folded(c.heading) if two_lines else c.heading for c in table.columns]
         rows = [
             [cell(i, column, value) for column, value in zip(table.columns, row, strict=True)]
             for i, row in enumerate(table.rows)
         ]
-        self.set_rows(headings, rows)
-        self._stretch = stretch
-        self._needed = [self.columnWidth(column) for column in range(len(headings))]
+        self.set_rows([column.heading for column in table.columns], rows)
+        width_of = self.fontMetrics().horizontalAdvance
+        self._stretch, self._needed = stretch, []
+        for place in range(len(table.columns)):
+            texts = self.model().headerData(place, Qt.Orientation.Horizontal).splitlines()
+            widest = max(map(width_of, {*texts, *(row[place].text for row in rows)}))
+            self._needed.append(widest + PADDING)
         self._share_spare_width()
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._share_spare_width()
-
-    def _share_spare_width(self) -> None:
-        spare = self.viewport().width() - sum(self._needed)
-        for column, needed in enumerate(self._needed):
-            if self._stretch is None:
-                extra = max(0, spare // len(self._needed))
-            else:
-                extra = max(spare, min(0, 140 - needed)) if column == self._stretch else 0
-            self.setColumnWidth(column, needed + extra)
 
     def fill_menu(self, menu: QMenu) -> None:
         if self.menu_actions:
@@ -81,13 +73,52 @@ class FigureTable(Table):
         else:
             super().keyPressEvent(event)
 
-    def eventFilter(self, watched: Any, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and isinstance(header := watched.parent(), QHeaderView):
-            column = header.logicalIndexAt(event.pos())
-            meaning = self.columns[column].meaning if column >= 0 else ""
-            QToolTip.showText(event.globalPos(), formatting.as_markup(meaning), header)
-            return True
-        return super().eventFilter(watched, event)
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_spare_width()
+
+    def _share_spare_width(self) -> None:
+        spare = self.viewport().width() - sum(self._needed)
+        each = max(0, spare // max(1, len(self._needed)))
+        each = each if self._stretch is None else min(each, PADDING)
+        for column, needed in enumerate(self._needed):
+            width = needed + each
+            if column == self._stretch:
+                rest = spare - each * len(self._needed)
+                width = max(width + rest, min(needed, NARROWEST_STRETCH))
+            self.setColumnWidth(column, width)
+
+
+class _Presentation(QIdentityProxyModel):
+    """How the cells look. What is copied stays as it is."""
+
+    def __init__(self, table: FigureTable) -> None:
+        super().__init__(table)
+        self._table = table
+        self.setSourceModel(table.model())
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
+    ) -> Any:
+        columns = self._table.columns
+        if orientation != Qt.Orientation.Horizontal or not 0 <= section < len(columns):
+            return None
+        if role == Role.DisplayRole:
+            text = columns[section].heading
+            return _folded(text) if self._table.compact else text
+        if role == Role.ToolTipRole:
+            return formatting.as_markup(columns[section].meaning)
+        return self._alignment(section) if role == Role.TextAlignmentRole else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == Role.TextAlignmentRole and index.isValid():
+            return self._alignment(index.column())
+        return super().data(index, role)
+
+    def _alignment(self, column: int) -> int:
+        for_figures = Align.AlignHCenter if self._table.compact else Align.AlignRight
+        is_text = self._table.columns[column].decimals is None
+        return int((Align.AlignLeft if is_text else for_figures) | Align.AlignVCenter)
 
 
 def _folded(heading: str) -> str:

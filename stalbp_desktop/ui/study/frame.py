@@ -1,5 +1,6 @@
 """What the study screens share: choices, a button that runs and stops, and the answer in words."""
 
+import html
 import time
 from collections.abc import Iterable
 from typing import Literal
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import (
     QLabel,
     QProgressBar,
     QPushButton,
+    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
@@ -28,12 +30,11 @@ Invitation = tuple[str, str]
 
 
 class Message(QLabel):
-    """Wrapped plain text that takes no room while it is empty."""
+    """Wrapped text that takes no room while it is empty."""
 
     def __init__(self, tone: Tone = "text") -> None:
         super().__init__()
         self._tone = tone
-        self.setTextFormat(Qt.TextFormat.PlainText)
         self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.setWordWrap(True)
         self.setMinimumWidth(100)
@@ -41,14 +42,23 @@ class Message(QLabel):
 
     def say(self, sentences: Iterable[str], tone: Tone | None = None) -> None:
         self._tone = tone or self._tone
-        self.setText(" ".join(sentences))
-        self.setVisible(bool(self.text()))
-        self._colour()
+        self._show(" ".join(sentences), Qt.TextFormat.PlainText)
+
+    def lead_with(self, sentences: Iterable[str]) -> None:
+        """The first sentence is bold."""
+        first, *rest = [html.escape(sentence, quote=False) for sentence in sentences] or [""]
+        self._show(first and " ".join([f"<b>{first}</b>", *rest]), Qt.TextFormat.RichText)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
         if event.type() == QEvent.Type.PaletteChange:
             self._colour()
+
+    def _show(self, text: str, form: Qt.TextFormat) -> None:
+        self.setTextFormat(form)
+        self.setText(text)
+        self.setVisible(bool(text))
+        self._colour()
 
     def _colour(self) -> None:
         sheet = f"QLabel {{ color: {getattr(colours_of(self), self._tone).name()} }}"
@@ -89,15 +99,18 @@ class StudyFrame(Page):
         self.invitation = Placeholder()
 
         self.choices = QHBoxLayout()
-        top = self._top = QHBoxLayout()
+        bar = QWidget()
+        bar.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
+        top = self._top = QHBoxLayout(bar)
+        top.setContentsMargins(0, 0, 0, 0)
+        top.setSpacing(6)
         top.addLayout(self.choices)
         top.addWidget(self.button, alignment=Qt.AlignmentFlag.AlignBottom)
         top.addStretch()
         self.body = QVBoxLayout(self)
         self.body.setContentsMargins(10, 6, 10, 6)
         self.body.setSpacing(4)
-        self.body.addLayout(top)
-        for widget in (self.progress, self.answer, self.note, self.invitation):
+        for widget in (bar, self.progress, self.answer, self.note, self.invitation):
             self.body.addWidget(widget)
         self.body.setStretchFactor(self.invitation, 1)
 
@@ -154,10 +167,11 @@ class StudyFrame(Page):
         label.setMinimumWidth(40)
         field.setAccessibleName(caption)
         field.setToolTip(as_markup(tip))
+        field.setSizePolicy(field.sizePolicy().horizontalPolicy(), QSizePolicy.Policy.Preferred)
         column = QVBoxLayout()
         column.setSpacing(1)
         column.addWidget(label)
-        column.addWidget(field)
+        column.addWidget(field, 1)
         self.choices.addLayout(column)
         # Made after the button, the field would otherwise follow it in the tab order.
         if before := self.button.previousInFocusChain():

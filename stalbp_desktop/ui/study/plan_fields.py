@@ -75,7 +75,7 @@ class Ticks(QPushButton, Generic[Choice]):
             entry.toggled.connect(self._name_the_ticked)
         self.setMenu(menu)
         self.tick(self._entries)
-        self.setMinimumWidth(70)
+        self.setMinimumWidth(60)
 
     def tick(self, choices: Iterable[Choice]) -> None:
         wanted = set(choices)

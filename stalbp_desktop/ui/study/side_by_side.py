@@ -25,8 +25,8 @@ class SideBySide(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(2)
-        column.addLayout(self._plot_row, 5)
-        column.addWidget(self.figures, 4)
+        column.addLayout(self._plot_row, 1)
+        column.addWidget(self.figures, 1)
         column.addWidget(hint)
 
     def show_rows(
@@ -52,6 +52,8 @@ class SideBySide(QWidget):
         ]
         self.figures.set_rows(["", *(name for name, _ in shown)], cells)
         header = self.figures.horizontalHeader()
+        rows_height = len(cells) * self.figures.verticalHeader().defaultSectionSize()
+        self.figures.setMaximumHeight(header.sizeHint().height() + rows_height + 2)
         for column in range(1, len(shown) + 1):
             header.setSectionResizeMode(column, header.ResizeMode.Stretch)
 
@@ -92,6 +94,6 @@ def _figures(evaluation: Evaluation, first: Evaluation) -> dict[str, str]:
     return {
         "Setting": f"{time}, {words.safety(settings)}, {settings.layout.label}",
         "Stations": words.headline(evaluation),
-        **{figure.label: figure.value for figure in words.figures(evaluation)},
-        "Tasks placed otherwise": "–" if evaluation is first else str(elsewhere),
+        **{figure.label: figure.value for figure in words.figures(evaluation)[:5]},
+        "Tasks placed differently": "–" if evaluation is first else str(elsewhere),
     }

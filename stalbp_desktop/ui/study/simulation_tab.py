@@ -5,7 +5,12 @@ from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QGridLayout, QSpinBox, 
 
 from ...analysis.sampling import simulate
 from ...analysis.simulation import DEFAULT_PLAN, Distribution, Simulation, SimulationPlan
-from ...analysis.simulation_report import lateness_table, risky_tasks_table, simulation_sentences
+from ...analysis.simulation_report import (
+    grouped,
+    lateness_table,
+    risky_tasks_table,
+    simulation_sentences,
+)
 from ...line import Evaluation
 from ..document import Document
 from ..formatting import wording
@@ -71,7 +76,7 @@ class SimulationTab(StudyFrame):
     def _build_choices(self) -> None:
         self.distribution, self.cycles = QComboBox(), QComboBox()
         self.distribution.addItems([distribution.label for distribution in Distribution])
-        self.cycles.addItems([self.locale().toString(cycles) for cycles in CYCLES])
+        self.cycles.addItems([grouped(cycles) for cycles in CYCLES])
         self.cycles.setCurrentIndex(CYCLES.index(DEFAULT_PLAN.cycles))
         self.shift = QDoubleSpinBox(minimum=0.25, maximum=168, singleStep=0.5, suffix=" h")
         self.shift.setValue(DEFAULT_PLAN.shift_hours)

@@ -43,7 +43,7 @@ def answer_with(qtbot, name):
 def test_one_click_answers_straight_or_u(chain, qtmodeltester):
     assert set(column(chain.table, "Cycle time")) == {"11", "12"}
     assert column(chain.table, "Stations")[:8] == ["3"] * 4 + ["2"] * 4
-    assert column(chain.table, "Dominated")[7] == ""
+    assert column(chain.table, "Beaten")[7] == ""
     assert "A U-shaped line saves 1 station in every case." in chain.answer.text()
     assert chain.document.study.proven == 16
     qtmodeltester.check(chain.table.model())
@@ -100,13 +100,13 @@ def test_a_running_study_never_lands_in_the_next_project(qtbot, engine_document)
 def test_a_hand_made_balance_is_kept_ranked_renamed_and_removed(qtbot, mixed):
     qtbot.mouseClick(mixed.keep_button, LEFT)
     answer_with(qtbot, "<b>Today")
-    assert column(mixed.table, "Goal or name")[-1] == "<b>Today"
-    assert column(mixed.table, "Dominated")[-1] == "Yes"
-    assert int(column(mixed.table, "Rank")[-1]) > 1
+    assert column(mixed.table, "Goal or name")[4] == "<b>Today"
+    assert column(mixed.table, "Beaten")[4] == "Yes"
+    assert int(column(mixed.table, "Rank")[4]) > 1
 
     mixed.activateWindow()
     qtbot.waitActive(mixed)
-    click_row(qtbot, mixed.table, 8)
+    click_row(qtbot, mixed.table, 4)
     qtbot.keyClick(mixed.table, Qt.Key.Key_F2)
     answer_with(qtbot, "Old")
     assert [kept.name for kept in mixed.document.kept] == ["Old"]

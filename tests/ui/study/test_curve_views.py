@@ -50,6 +50,7 @@ def test_a_point_of_the_trade_off_opens_without_a_claim_to_be_best(qtbot):
     assert (
         "falls from 18 s² to 10 s² if the busiest station takes on 1 s more" in view.answer.text()
     )
+    assert column(view.table, "Best for") == ["Even workload", "Even risk, Even workload and risk"]
     click_point(qtbot, view, 1)
     assert view.document.evaluation.max_variance == 10
     assert view.document.result is None
@@ -64,7 +65,7 @@ def test_each_point_of_the_moves_names_them_and_opens(qtbot):
     view = shown(qtbot, MoveGainsView(Document(Project(MIXED, Settings(12, z=0)))))
     run(qtbot, view)
     assert column(view.table, "Largest safe time") == ["17.00", "10.00"]
-    assert column(view.table, "Task: from") == ["", "c: 1 → 2"]
+    assert column(view.table, "Tasks moved") == ["", "c: 1→2"]
     assert view.answer.text().startswith("1 move meets the cycle time of 12 s.")
     assert not view.grab().isNull()
     click_point(qtbot, view, 1)
