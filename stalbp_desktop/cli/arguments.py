@@ -19,7 +19,10 @@ def parse(argv: Sequence[str]) -> Namespace:
     """`command` is None for the window. An option that was not given is None, or False."""
     command = argv[0] if argv and argv[0] in COMMANDS else None
     parser = build_parser(command)
-    arguments = parser.parse_args(argv[1:] if command else argv)
+    arguments, unknown = parser.parse_known_args(argv[1:] if command else argv)
+    if unknown:
+        advice = "" if command else f". Start with a command: {', '.join(COMMANDS)}"
+        parser.error(f"not understood: {' '.join(unknown)}{advice}")
     if command and not (arguments.file or arguments.example):
         parser.error("give a FILE, or --example engine")
     return arguments

@@ -84,6 +84,7 @@ def test_each_output_is_written_and_opens_again(stalbp):
 @pytest.mark.parametrize(
     ("command", "message"),
     [
+        ("slove pump.csv", "Start with a command: solve"),
         ("solve", "give a FILE"),
         ("solve pump.csv", "--cycle-time"),
         ("solve gone.csv --cycle-time 9", "gone.csv"),

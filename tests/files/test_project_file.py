@@ -86,6 +86,12 @@ def test_a_study_claims_nothing_for_a_line_edited_in_the_file(path):
     assert not any(result.stations_proven for result in study.results)
 
 
+def test_a_task_deleted_in_the_file_leaves_the_balance_too(path):
+    project = edited(solved(), path, lambda document: document["line"]["tasks"].pop())
+    assert set(project.balance.station_of) == {"A", "B", "C"}
+    assert project.notes[-1].endswith("left out: D.")
+
+
 def test_a_proof_survives_reformatting(path):
     assert edited(solved(), path, lambda document: None).result.status == Status.OPTIMAL
 

@@ -19,6 +19,7 @@ from ...line import (
     evaluate,
     find_problems,
 )
+from ...line.notation import format_ids
 from ...line.problems import FIELD_TITLES
 from ...solver.result import Result, Status
 from ..project import Project, same_question
@@ -34,14 +35,14 @@ def decode_project(root: Node) -> Project:
     project = Project(
         line,
         root["settings"].optional(_settings),
-        root["balance"].optional(_balance),
+        root["balance"].optional(lambda node: _of_known_tasks(_balance(node), line, notes)),
         root["result"].optional(lambda node: _result(node, line, digest(root["line"].value))),
         root["kept"].each(_kept),
         root["study"].optional(lambda node: _study(node, root["line"], notes)),
     )
     if root["result"].value is not None and project.valid_result is None:
         notes.insert(0, _EDITED.format("its balance is"))
-    return replace(project, result=project.valid_result, notes=tuple(notes))
+    return replace(project, result=project.valid_result, notes=tuple(dict.fromkeys(notes)))
 
 
 def _line(node: Node) -> Line:
@@ -85,6 +86,16 @@ def _settings(node: Node) -> Settings:
 
 def _balance(node: Node) -> Balance:
     return Balance(node.each(lambda s: Station(s["front_leg"].texts(), s["back_leg"].texts())))
+
+
+def _of_known_tasks(balance: Balance, line: Line, notes: list[str]) -> Balance:
+    def known(leg: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(task for task in leg if task in line.index)
+
+    if unknown := [task for task in balance.station_of if task not in line.index]:
+        names = format_ids(unknown[:12]) + "…" * (len(unknown) > 12)
+        notes.append(f"The balance named tasks that the line lacks, now left out: {names}.")
+    return Balance(tuple(Station(known(s.front_leg), known(s.back_leg)) for s in balance.stations))
 
 
 def _kept(node: Node) -> KeptBalance:
@@ -134,7 +145,7 @@ def _study(node: Node, project_line: Node, notes: list[str]) -> Study:
         result = _result(item, line, line_digest)
         if result is None or not same_question(result.settings, cell):
             result = _unproven(line, cell, item["balance"].optional(_balance))
-            notes[:] = [_EDITED.format("its comparison is")]
+            notes.append(_EDITED.format("its comparison is"))
         results.append(result)
     weights = cast(tuple[float, float, float], node["weights"].each(Node.number))
     return Study(line, plan, tuple(results), Ranking(weights, node["distance"].choice(Distance)))

@@ -38,7 +38,7 @@ def write_pdf(
     save_bytes(path, bytes(content.data().data()))
 
 
-def print_report(parent: QWidget | None, project: Project) -> bool:
+def print_report(parent: QWidget | None, project: Project, extra: Sequence[Section] = ()) -> bool:
     """Ask for a printer, and print. False if the user cancels."""
     require_content(project)
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
@@ -52,16 +52,16 @@ def print_report(parent: QWidget | None, project: Project) -> bool:
         dialog.deleteLater()
     QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
     try:
-        print_pages(project, printer)
+        print_pages(project, printer, extra)
     finally:
         QGuiApplication.restoreOverrideCursor()
     return True
 
 
-def print_pages(project: Project, printer: QPrinter) -> None:
+def print_pages(project: Project, printer: QPrinter, extra: Sequence[Section] = ()) -> None:
     """Qt leaves the page range, the order and at times the copies to the application."""
     printer.setResolution(_screen_resolution())
-    pages, ranges = compose(project, printer), printer.pageRanges()
+    pages, ranges = compose(project, printer, extra), printer.pageRanges()
     numbers = [n for n in range(1, len(pages) + 1) if ranges.isEmpty() or ranges.contains(n)]
     if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
         numbers.reverse()

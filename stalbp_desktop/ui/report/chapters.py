@@ -106,5 +106,10 @@ def _add_in_groups(pages: Pages, table: Table, count: int) -> None:
 
 def _add_glossary(pages: Pages, terms: list[tuple[str, str]]) -> None:
     """Paper has no tooltips."""
-    text = "  ".join(f"{term}: {meaning}" for term, meaning in terms if meaning)
+    sharing: dict[str, list[str]] = {}
+    for term, meaning in terms:
+        sharing.setdefault(meaning, []).append(term)
+    text = " ".join(
+        f"{', '.join(names)}: {meaning}" for meaning, names in sharing.items() if meaning
+    )
     pages.paragraph(text, Style(9, colour=MUTED))

@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from ...line import Evaluation, Settings
+from ...line import Evaluation, Rule, Settings
 from ..views.line_map import LineMap
 from ..views.load_plot import LoadPlot
 from ..views.station_plots import ChancePlot, StationPlot, VariancePlot
@@ -42,8 +42,9 @@ class Plots:
             pages.put(170, *row)
 
     def add_line_map(self, pages: Pages, evaluation: Evaluation) -> None:
-        """Only of a line short enough to be read across the page."""
-        if len(evaluation.stations) > _MOST_ON_A_MAP:
+        """Only of a whole balance that is short enough to be read across the page."""
+        misplaced = any(rule.rule == Rule.PLACED_ONCE for rule in evaluation.broken_rules)
+        if misplaced or len(evaluation.stations) > _MOST_ON_A_MAP:
             return
         line_map = LineMap()
         line_map.show_balance(evaluation)
