@@ -1,5 +1,7 @@
 """Small marks that all drawings share. Sizes are in pixels, so they scale alike on any device."""
 
+import functools
+
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontInfo, QFontMetricsF, QPainter, QPen
 from PySide6.QtWidgets import QWidget
@@ -7,10 +9,17 @@ from PySide6.QtWidgets import QWidget
 from ..colours import Colours
 
 Align = Qt.AlignmentFlag
+_ONE_LINE = Align.AlignVCenter.value | Qt.TextFlag.TextDontClip.value
 
 
 def pixel_font(widget: QWidget, scale: float = 1.0, *, bold: bool = False) -> QFont:
-    font = QFont(widget.font())
+    return _pixel_font(widget.font().toString(), scale, bold)
+
+
+@functools.cache
+def _pixel_font(description: str, scale: float, bold: bool) -> QFont:
+    font = QFont()
+    font.fromString(description)
     font.setPixelSize(max(1, round(QFontInfo(font).pixelSize() * scale)))
     font.setBold(bold)
     return font
@@ -30,7 +39,7 @@ def draw_text(
     text = QFontMetricsF(font).elidedText(
         " ".join(text.splitlines()), Qt.TextElideMode.ElideRight, area.width() + 1
     )
-    painter.drawText(area, align | Align.AlignVCenter | Qt.TextFlag.TextDontClip, text)
+    painter.drawText(area, align.value | _ONE_LINE, text)
 
 
 def hatch(painter: QPainter, area: QRectF, colour: QColor) -> None:

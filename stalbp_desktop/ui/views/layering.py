@@ -49,6 +49,7 @@ def lay_out(count: int, arcs: Sequence[graph.Pair]) -> Generator[None, None, Lay
     yield
     mesh = _Mesh(column, forward)
     yield
+    yield from mesh.find_parts()
     sweeps = min(24, max(4, _EFFORT // max(1, len(mesh.column))))
     yield from mesh.untangle(sweeps)
     height = yield from mesh.straighten(sweeps)
@@ -97,19 +98,19 @@ class _Mesh:
         self.before = graph.predecessors(len(self.column), steps)
         self.after = graph.successors(len(self.column), steps)
         self.layers: list[list[int]] = [[] for _ in range(max(column, default=0) + 1)]
-        self.parts = self._connected_parts()
-        for node in itertools.chain(*self.parts):
-            self.layers[self.column[node]].append(node)
+        self.parts: list[list[int]] = []
 
-    def _connected_parts(self) -> list[list[int]]:
-        """Each depth first from one of its far ends, so that a chain starts with no crossing."""
+    def find_parts(self) -> Generator[None, None, None]:
+        """Fills the layers part by part, each from a far end, so that a chain starts untangled."""
         seen: set[int] = set()
-        parts = []
         for root in range(self.count):
             if root not in seen and (self.before[root] or self.after[root]):
-                parts.append(self._depth_first(self._depth_first(root)[-1])[::-1])
-                seen.update(parts[-1])
-        return parts
+                far_end = self._depth_first(root)[-1]
+                yield
+                self.parts.append(self._depth_first(far_end)[::-1])
+                seen.update(self.parts[-1])
+        for node in itertools.chain(*self.parts):
+            self.layers[self.column[node]].append(node)
 
     def _depth_first(self, root: int) -> list[int]:
         found: dict[int, None] = {}

@@ -38,6 +38,8 @@ class Mover(QObject):
         self._edge_scroll = QTimer(self, interval=90)
         self._edge_scroll.timeout.connect(self._scroll_at_edge)
         self._viewport = chart.viewport()
+        self._repaint = QTimer(self, interval=40, singleShot=True)
+        self._repaint.timeout.connect(self._viewport.update)
         for watched in (chart, self._viewport):
             watched.installEventFilter(self)
         document.balance_changed.connect(self._carry_on)
@@ -102,8 +104,8 @@ class Mover(QObject):
         numbers = [k for k in range(1, chart.new_column + 1) if k != trial.origin]
         for number in sorted(numbers, key=lambda k: (not first <= k <= last, abs(k - home))):
             targets[number] = not trial.outcome(number).faults
-            if chart.span()[0] <= number <= chart.span()[1]:
-                self._viewport.update()
+            if chart.span()[0] <= number <= chart.span()[1] and not self._repaint.isActive():
+                self._repaint.start()
             yield
         legal = format_stations(number for number, is_legal in targets.items() if is_legal)
         self._document.announced.emit(
@@ -130,7 +132,10 @@ class Mover(QObject):
 
     def _drop(self) -> None:
         trial, outcome = self._trial, self._outcome
+        # The balance that follows redraws the plots, so there is no need to restore them first.
+        self.blockSignals(bool(outcome))
         self.put_back()
+        self.blockSignals(False)
         if trial and outcome:
             self._carry_out(trial, outcome)
 

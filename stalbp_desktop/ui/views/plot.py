@@ -39,6 +39,8 @@ class Plot(pg.PlotWidget):
         self._outdated = True
         self._pen_scale = 1.0
         self.on_paper = False
+        self._look: object = None
+        self._axis_labels: tuple[str, ...] = ()
         self.setAccessibleName(title)
         self.setAntialiasing(True)
         self.setMinimumSize(160, 110)
@@ -64,6 +66,9 @@ class Plot(pg.PlotWidget):
         return pg.mkPen(colour, width=width * self._pen_scale, style=style)
 
     def label_axes(self, bottom: str, left: str) -> None:
+        if self._axis_labels == (bottom, left):
+            return
+        self._axis_labels = bottom, left
         for side, text in (("bottom", bottom), ("left", left)):
             axis = self.plotItem.getAxis(side)
             axis.label.setFont(pixel_font(self))
@@ -140,17 +145,22 @@ class Plot(pg.PlotWidget):
 
     def _redraw(self, colours: Colours) -> None:
         self.colours, self._outdated = colours, False
-        self.setBackground(colours.background)
+        if self._look != (look := (id(colours), self._pen_scale, self.font().toString())):
+            self._look, self._axis_labels = look, ()
+            self._restyle(colours)
         self.plotItem.clear()
+        self.draw(colours)
+        self._make_room_for_heading()
+        self.scene().update()
+
+    def _restyle(self, colours: Colours) -> None:
+        self.setBackground(colours.background)
         for side in ("left", "bottom"):
             axis = self.plotItem.getAxis(side)
             axis.setPen(self.pen(colours.tint(colours.muted, 0.5), 1))
             axis.setZValue(-1000)
             axis.setTextPen(colours.muted)
             axis.setTickFont(pixel_font(self, 0.92))
-        self.draw(colours)
-        self._make_room_for_heading()
-        self.scene().update()
 
     def _keys_fit_beside_title(self) -> bool:
         title = QFontMetricsF(pixel_font(self, bold=True)).horizontalAdvance(self.title)
@@ -214,7 +224,10 @@ class _Axis(pg.AxisItem):
 
     def paint(self, painter: QPainter, option: Any, widget: QWidget | None) -> None:
         # pyqtgraph replays a QPicture here, which Qt rescales wrongly on a printer.
-        if specs := self.measure(painter):
+        # It clears that picture whenever the axis changes, so the same field can hold the specs.
+        if self.picture is None:
+            self.picture = self.measure(painter)
+        if specs := self.picture:
             painter.save()
             self.drawPicture(painter, *specs)
             painter.restore()

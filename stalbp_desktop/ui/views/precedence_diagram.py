@@ -16,6 +16,7 @@ from .slices import Slices
 
 _NEAR = 700
 """Zoning pairs further apart are only joined while one is selected. Their signs always show."""
+_QUICK_TO_LAY_OUT = 60
 _LEGIBLE_ZOOM = 0.42
 
 
@@ -38,6 +39,8 @@ class PrecedenceDiagram(Canvas):
             if len(self.boxes.keys() & line.index.keys()) < len(line.index) / 2:
                 self.laying_out.finish()
                 self.forget_zoom()
+            elif len(line.tasks) <= _QUICK_TO_LAY_OUT:
+                self.laying_out.finish()
         self.viewport().update()
 
     def describe(self, point: QPointF) -> str:

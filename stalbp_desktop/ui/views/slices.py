@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import QObject, QTimer
 
-_SLICE_SECONDS = 0.02
+_SLICE_SECONDS = 0.008
 
 
 class Slices(QObject):

@@ -24,6 +24,7 @@ class StationPlot(Plot):
         self.evaluation: Evaluation | None = None
         self.marked_station = 0
         self._span: tuple[int, int] | None = None
+        self._ticks: list[tuple[int, str]] = []
         self._heights = (0.0, 1.0)
         self._clearance = (0.0, 0.0)
         super().__init__(title)
@@ -141,7 +142,9 @@ class StationPlot(Plot):
         least = needed * (last - first + 1) / max(self.plotItem.vb.width(), 1)
         step = next((s for s in (1, 2, 5, 10, 20, 50, 100, 200, 500) if s >= least), 1000)
         ticks = [(k, self.column_name(k)) for k in range(first, last + 1) if k % step == 0]
-        self.plotItem.getAxis("bottom").setTicks([ticks])
+        if ticks != self._ticks:
+            self._ticks = ticks
+            self.plotItem.getAxis("bottom").setTicks([ticks])
 
     def _paint_caption(self, painter: QPainter, area: QRectF) -> None:
         """Beside the numbers, where it costs no height."""
@@ -172,15 +175,17 @@ class VariancePlot(StationPlot):
         self.keys = [] if evaluation.max_variance else [no_spread]
         if stations:
             many = len(stations) > 3 * len(colours.hues)
-            hues = [colours.station(1 if many else station.number) for station in stations]
+            fills = [colours.tint(hue, 0.7) for hue in colours.hues]
+            brushes = [fills[(station.number - 1) % len(fills)] for station in stations]
             bars = pg.BarGraphItem(
                 x=[station.number for station in stations],
                 height=[station.variance for station in stations],
                 width=0.62,
-                brushes=[colours.tint(hue, 0.7) for hue in hues],
+                brush=fills[0],
+                brushes=None if many else brushes,
                 pen=pg.mkPen(None),
             )
-            self.addItem(bars)
+            self.addItem(bars, ignoreBounds=True)
 
     def paint_balance(self, painter: QPainter, evaluation: Evaluation) -> None:
         stations = self.stations_on_show(evaluation)
@@ -228,7 +233,7 @@ class ChancePlot(StationPlot):
                 brush=colour,
                 pen=pg.mkPen(None),
             )
-            self.addItem(dots)
+            self.addItem(dots, ignoreBounds=True)
 
     def paint_balance(self, painter: QPainter, evaluation: Evaluation) -> None:
         def label(station: StationFigures) -> tuple[str, float]:

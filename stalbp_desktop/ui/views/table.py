@@ -1,6 +1,7 @@
 """A read-only table whose cells copy into a spreadsheet as what they are."""
 
 import csv
+import heapq
 import html
 import io
 from collections.abc import Sequence
@@ -16,7 +17,7 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     Qt,
 )
-from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtGui import QContextMenuEvent, QFontMetrics, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QHeaderView, QMenu, QTableView, QWidget
 
 from .. import formatting
@@ -94,7 +95,6 @@ class Table(QTableView):
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setResizeContentsPrecision(30)
 
     def set_rows(self, headers: Sequence[str], rows: Rows, stretch: int | None = None) -> None:
         """The column `stretch` takes the spare width. The selection stays if the shape does."""
@@ -105,8 +105,9 @@ class Table(QTableView):
                 header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
             else:
                 header.setSectionResizeMode(column, QHeaderView.ResizeMode.Interactive)
-                needed = max(self.sizeHintForColumn(column) + 10, header.sectionSizeHint(column))
-                header.resizeSection(column, needed)
+                header.resizeSection(
+                    column, max(self._width_of(column), header.sectionSizeHint(column))
+                )
 
     def selected_rows(self) -> list[int]:
         return sorted({index.row() for index in self.selectedIndexes()})
@@ -143,6 +144,13 @@ class Table(QTableView):
         menu = QMenu(self)
         self.fill_menu(menu)
         pop_up(menu, event.globalPos())
+
+    def _width_of(self, column: int) -> int:
+        """Qt would ask the model about every cell; the few longest tell as much."""
+        cells, font = (row[column] for row in self._cells.rows), self.font()
+        longest = heapq.nlargest(6, cells, key=lambda cell: (len(cell.text), cell.bold))
+        font.setBold(any(cell.bold for cell in longest))
+        return 18 + max((QFontMetrics(font).horizontalAdvance(c.text) for c in longest), default=0)
 
     def _copy_rows(self, chosen: list[int]) -> None:
         rows = self._cells.rows
