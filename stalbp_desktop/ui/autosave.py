@@ -80,17 +80,17 @@ def abandoned_slots(recovery_folder: Path) -> list[Slot]:
 
 class Autosave(QObject):
     failed = Signal(str)
-    """Once, until a copy has been written again."""
+    mended = Signal()
 
     def __init__(self, recovery_folder: Path, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._slot = Slot(recovery_folder / uuid.uuid4().hex)
         self._pending: tuple[Project, Path | None] | None = None
         self._writing = threading.Lock()
-        self._failing = self._closed = False
+        self._closed = False
         self._job = Job(self)
-        self._job.finished.connect(self._note_success)
-        self._job.failed.connect(self._note_failure)
+        self._job.finished.connect(self.mended)
+        self._job.failed.connect(self.failed)
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
         self._timer.timeout.connect(self._write)
 
@@ -135,11 +135,3 @@ class Autosave(QObject):
                     slot.write(project, origin)
 
         self._job.start(work)
-
-    def _note_success(self) -> None:
-        self._failing = False
-
-    def _note_failure(self, message: str) -> None:
-        if not self._failing:
-            self.failed.emit(f"Autosave is not working, so save your work yourself. {message}")
-        self._failing = True

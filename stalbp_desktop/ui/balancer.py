@@ -130,4 +130,5 @@ class Balancer(QObject):
             or not same_answers(now.line, expected.line, settings)
         ):
             self.abandon()
-            self._document.announced.emit("Balancing stopped because of your change.")
+            if self._document.undo_stack.count():  # Else another project has been opened.
+                self._document.announced.emit("Balancing stopped because of your change.")

@@ -133,6 +133,7 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         self.settings_bar.button.clicked.connect(self._balance_or_stop)
         self.document.balance_requested.connect(self.balance)
+        self.document.line_changed.connect(self.notice.clear_warning)
         self.document.loaded.connect(self.balancer.abandon)
         self.document.loaded.connect(self.tabs.stop_work)
         self.balancer.running_changed.connect(self.settings_bar.show_solving)
@@ -141,7 +142,8 @@ class MainWindow(QMainWindow):
         self.files.status_changed.connect(self._show_title)
         self.files.typing_must_end.connect(self.finish_typing)
         self.files.arrived.connect(self._receive_line)
-        self.files.autosave.failed.connect(self.notice.warn)
+        self.files.autosave.failed.connect(self.status.show_autosave_failure)
+        self.files.autosave.mended.connect(self.status.show_autosave_failure)
         for sheet in (self.editors.tasks, self.editors.zoning):
             sheet.table_pasted.connect(self.files.import_pasted)
 

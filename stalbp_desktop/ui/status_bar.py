@@ -26,6 +26,10 @@ class StatusBar(QStatusBar):
         details = QToolButton()
         details.setDefaultAction(show_details)
         self.addWidget(self.text, 1)
+        self.autosave_warning = formatting.plain_label("Autosave is failing: save your work")
+        self.autosave_warning.setProperty("alarm", True)
+        self.autosave_warning.hide()
+        self.addPermanentWidget(self.autosave_warning)
         self.addPermanentWidget(self._progress)
         self.addPermanentWidget(details)
         document.announced.connect(self._announce)
@@ -33,6 +37,11 @@ class StatusBar(QStatusBar):
         balancer.running_changed.connect(self._follow_solve)
         balancer.progressed.connect(self._refresh)
         self._refresh()
+
+    def show_autosave_failure(self, cause: str = "") -> None:
+        """No cause takes the warning away."""
+        self.autosave_warning.setToolTip(formatting.as_markup(cause))
+        self.autosave_warning.setVisible(bool(cause))
 
     def _announce(self, message: str) -> None:
         self.showMessage(message, MESSAGE_MS)

@@ -64,6 +64,7 @@ class IconButton(QToolButton):
         self.setAccessibleName(purpose)
         self.setToolTip(purpose)
         self.setIconSize(QSize(20, 20))
+        self.setFixedSize(28, 28)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         if action:
             action.setIconVisibleInMenu(False)
@@ -76,7 +77,7 @@ class IconButton(QToolButton):
             self._colour_icon()
 
     def _colour_icon(self) -> None:
-        (self.defaultAction() or self).setIcon(icon(self._name, colours_of(self).muted))
+        (self.defaultAction() or self).setIcon(icon(self._name, colours_of(self).text))
 
 
 class NumberField(QLineEdit):

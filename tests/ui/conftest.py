@@ -1,8 +1,13 @@
 import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication
 
 from stalbp_desktop.files.examples import read_example
 from stalbp_desktop.ui import background
 from stalbp_desktop.ui.document import Document
+from stalbp_desktop.ui.main_window import MainWindow
+from stalbp_desktop.ui.preferences import Preferences
+from tests.ui.window.user import Responder
 
 
 @pytest.fixture
@@ -14,3 +19,38 @@ def engine_document(qapp):
 def no_work_outlives_a_test():
     yield
     background.stop_all()
+
+
+@pytest.fixture
+def open_window(qtbot, tmp_path):
+    """Makes main windows that share a throw-away settings folder, and ends them unasked."""
+    windows = []
+
+    def make():
+        windows.append(window := MainWindow(Preferences(tmp_path / "data")))
+        window.resize(1366, 740)
+        window.show()
+        window.activateWindow()
+        qtbot.waitUntil(window.isActiveWindow)
+        return window
+
+    yield make
+    for window in windows:
+        window.balancer.abandon()
+        window.files.autosave.close()
+        window.hide()
+        window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+@pytest.fixture
+def window(open_window):
+    return open_window()
+
+
+@pytest.fixture
+def answer(qapp):
+    """answer(step, ...) has the next modal dialogs handled in turn; gives what they said."""
+    responder = Responder()
+    yield responder.expect
+    responder.finish()

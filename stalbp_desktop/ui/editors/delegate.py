@@ -3,18 +3,14 @@
 from PySide6.QtCore import (
     QAbstractItemModel,
     QEvent,
-    QModelIndex,
     QObject,
     QPoint,
-    QRect,
-    QStringListModel,
+    QSize,
     Qt,
     Signal,
 )
 from PySide6.QtGui import QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import (
-    QApplication,
-    QCompleter,
     QLineEdit,
     QStyle,
     QStyledItemDelegate,
@@ -23,70 +19,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from ...line import Line
-from ...line.notation import format_ids
 from ...line.tasks import RELATIONS
 from ..colours import colours_of
 from ..document import Document
-from .model import Index, TaskModel
+from .id_list_editor import IdListEditor
+from .model import Index, TaskModel, alignment
 
-MOST_SUGGESTIONS = 50
+PADDING = 5
 Key = Qt.Key
-_LEAVING_KEYS = (Key.Key_Return, Key.Key_Enter, Key.Key_Up, Key.Key_Down)
-
-
-class IdListEditor(QLineEdit):
-    """Suggests tasks, by ID or by name, for the item being typed.
-
-    No suggestion is taken until an arrow key or the mouse picks it: 1 must not turn into 10.
-    """
-
-    def __init__(self, line: Line, own_row: int, parent: QWidget) -> None:
-        super().__init__(parent)
-        self._tasks = [task for row, task in enumerate(line.tasks) if row != own_row]
-        self._ids: dict[str, str] = {}
-        self._suggestions = QStringListModel(self)
-        self.suggester = QCompleter(self._suggestions, self)
-        self.suggester.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
-        self.suggester.setWidget(self)
-        popup = self.suggester.popup()
-        assert popup is not None
-        self.popup = popup
-        self.popup.installEventFilter(self)
-        self.popup.clicked.connect(self._take)
-        self.textEdited.connect(self._suggest)
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if not isinstance(event, QKeyEvent) or event.type() != QEvent.Type.KeyPress:
-            return False
-        if event.key() not in (Key.Key_Return, Key.Key_Enter, Key.Key_Tab, Key.Key_Backtab):
-            return False
-        self.popup.hide()
-        if self.popup.currentIndex().isValid():
-            self._take(self.popup.currentIndex())
-        QApplication.sendEvent(self, event)
-        return True
-
-    def _split(self) -> tuple[str, str]:
-        done, comma, typed = self.text().rpartition(",")
-        return (done + ", " if comma else ""), typed.strip().casefold()
-
-    def _suggest(self) -> None:
-        _, typed = self._split()
-        matches = [t for t in self._tasks if t.id.casefold().startswith(typed)]
-        matches += [t for t in self._tasks if typed in t.name.casefold()]
-        self._ids = {task.label: task.id for task in matches[:MOST_SUGGESTIONS]}
-        if not typed or [label.casefold() for label in self._ids] in ([], [typed]):
-            self.popup.hide()
-            return
-        self._suggestions.setStringList(list(self._ids))
-        width = min(420, max(self.width(), self.popup.sizeHintForColumn(0) + 24))
-        self.suggester.complete(QRect(0, 0, width, self.height()))
-        self.popup.setCurrentIndex(QModelIndex())
-
-    def _take(self, index: Index) -> None:
-        self.setText(self._split()[0] + format_ids([self._ids[index.data()]]))
-        self.setModified(True)
+_ENTRY_KEYS = (Key.Key_Return, Key.Key_Enter, Key.Key_Tab, Key.Key_Backtab)
+_STEPS: dict[int, int] = {Key.Key_Up: -1, Key.Key_Down: 1}
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -123,10 +65,16 @@ class CellDelegate(QStyledItemDelegate):
     ) -> None:
         editor.setGeometry(option.rect)
 
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return super().sizeHint(option, index) + QSize(PADDING, 0)
+
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            step = _STEPS.get(event.key())
+            if step and isinstance(editor, IdListEditor) and editor.step(step):
+                return True
             sideways = self.typed_over and event.key() in (Key.Key_Left, Key.Key_Right)
-            if event.key() in _LEAVING_KEYS or sideways:
+            if event.key() in _ENTRY_KEYS or step or sideways:
                 self.commitData.emit(editor)
                 self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
                 self.left_by_key.emit(event)
@@ -136,17 +84,17 @@ class CellDelegate(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         has_cursor = bool(option.state & QStyle.StateFlag.State_HasFocus)
         fault = self._model.fault(index)
-        if not has_cursor and not fault:
-            super().paint(painter, option, index)
-            return
-        colours, cell, plain = colours_of(self._view), option.rect, QStyleOptionViewItem(option)
-        plain.state &= ~QStyle.StateFlag.State_HasFocus
+        selected = bool(option.state & QStyle.StateFlag.State_Selected)
+        colours, cell, field = colours_of(self._view), option.rect, self._model.place(index)[1]
         if fault:
-            plain.state &= ~QStyle.StateFlag.State_Selected
-            selected = option.state & QStyle.StateFlag.State_Selected
             painter.fillRect(cell, colours.tint(colours.bad, 0.32 if selected else 0.15))
-        super().paint(painter, plain, index)
+        elif selected:
+            painter.fillRect(cell, option.palette.highlight())
         painter.save()
+        painter.setPen(colours.text if self._model.is_editable(field) else colours.muted)
+        area, text = cell.adjusted(PADDING, 0, -PADDING, 0), (index.data() or "")[:200]
+        text = option.fontMetrics.elidedText(text, Qt.TextElideMode.ElideRight, area.width())
+        painter.drawText(area, alignment(field) | Qt.TextFlag.TextSingleLine, text)
         if has_cursor:
             painter.setPen(QPen(colours.accent, 2, j=Qt.PenJoinStyle.MiterJoin))
             painter.drawRect(cell.adjusted(1, 1, -1, -1))

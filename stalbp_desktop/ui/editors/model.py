@@ -3,13 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
 from ...line import InputError
 from ...line.problems import FIELD_TITLES
 from .. import formatting
-from ..colours import colours_of
 from ..document import Document
 from .cells import NUMBERS, TIMES, Place, cell_text, write_cells
 
@@ -40,22 +38,25 @@ _HINTS = {
 }
 
 
+def alignment(field: str) -> int:
+    return _RIGHT if field in NUMBERS else _LEFT
+
+
 class TaskModel(QAbstractTableModel):
     """With `owns_tasks`, IDs and names can be edited and a last empty row takes new tasks."""
 
     def __init__(
-        self, document: Document, fields: Sequence[str], owns_tasks: bool, view: QWidget
+        self, document: Document, fields: Sequence[str], owns_tasks: bool, parent: QObject
     ) -> None:
-        super().__init__(view)
+        super().__init__(parent)
         self.fields, self.owns_tasks = tuple(fields), owns_tasks
-        self._document, self._view = document, view
+        self._document = document
         self._tasks = document.line.tasks
         self._faults = self._find_faults()
         self._answers: dict[int, Callable[[int, str], Any]] = {
             Role.DisplayRole: lambda row, field: cell_text(self._tasks[row], field, figures=6),
             Role.EditRole: lambda row, field: cell_text(self._tasks[row], field),
-            Role.TextAlignmentRole: lambda _, field: _RIGHT if field in NUMBERS else _LEFT,
-            Role.ForegroundRole: self._foreground,
+            Role.TextAlignmentRole: lambda _, field: alignment(field),
             Role.ToolTipRole: self._tooltip,
             Role.AccessibleDescriptionRole: lambda row, field: self._faults.get((row, field)),
         }
@@ -116,13 +117,10 @@ class TaskModel(QAbstractTableModel):
         if role == Role.DisplayRole:
             return _TWO_LINE_TITLES.get(field, FIELD_TITLES[field])
         if role == Role.TextAlignmentRole:
-            return _RIGHT if field in NUMBERS else _LEFT
+            return alignment(field)
         if role == Role.ToolTipRole:
             return _HINTS[field] + (f", in {self._document.line.unit}" if field in TIMES else "")
         return None
-
-    def _foreground(self, _: int, field: str) -> Any:
-        return None if self.is_editable(field) else colours_of(self._view).muted
 
     def _tooltip(self, row: int, field: str) -> str:
         text = cell_text(self._tasks[row], field)

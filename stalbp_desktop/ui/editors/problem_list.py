@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QVBoxLayout
 
 from ...analysis.summary import count
@@ -29,6 +29,7 @@ class ProblemList(QFrame):
         self.entries.setAccessibleName("Problems")
         self.entries.setWordWrap(True)
         self.entries.setSpacing(2)
+        self.entries.setIconSize(QSize(16, 16))
         self.entries.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.entries.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -29,6 +29,7 @@ from PySide6.QtWidgets import (
 )
 
 from ...files.reading import has_headers, split_block
+from ...files.task_sheet import unguard
 from ...line import Task
 from ...line.problems import FIELD_TITLES
 from .. import line_edits
@@ -36,7 +37,7 @@ from ..colours import colours_of
 from ..document import Document
 from ..views.table import Cell, copy_cells
 from .cells import TIMES, Place, cell_text, unread_text
-from .delegate import CellDelegate
+from .delegate import PADDING, CellDelegate
 from .model import Index, TaskModel
 
 Key = Qt.Key
@@ -94,7 +95,7 @@ class Sheet(QTableView):
         for column, field in enumerate(self.cells.fields):
             longest = max((cell_text(task, field, 6) for task in tasks), key=len, default="")
             most = 40 if field == "name" else 13
-            content = metrics.horizontalAdvance(longest[:most]) + 12
+            content = metrics.horizontalAdvance(longest[:most]) + 2 * PADDING + 4
             widths[field] = max(content, header.sectionSizeHint(column))
         spare = self.viewport().width() - sum(widths.values())
         least = min(widths["name"], metrics.averageCharWidth() * 11)
@@ -146,7 +147,8 @@ class Sheet(QTableView):
     def paste(self) -> None:
         """One cell fills the selection; a block goes down and right from the selection's corner."""
         text = QGuiApplication.clipboard().text()
-        block, places = split_block(text), self._selected_places()
+        block = [[unguard(cell) for cell in cells] for cells in split_block(text)]
+        places = self._selected_places()
         if not block or not places:
             return
         if len(block) > 1 and has_headers(text):
@@ -188,7 +190,8 @@ class Sheet(QTableView):
             column = max(0, self.currentIndex().column())
             line = line_edits.delete_rows(self._document.line, rows)
             self._document.set_line(line, "Delete tasks" if rows[1:] else "Delete task")
-            self.setCurrentIndex(self.cells.index(min(rows[0], self.cells.rowCount() - 1), column))
+            place = self.cells.index(min(rows[0], self.cells.rowCount() - 1), column)
+            self.selectionModel().setCurrentIndex(place, _Select.ClearAndSelect)
 
     def fill_down(self) -> None:
         """Copies each column's top selected cell down; into a single row, the cell above it."""
