@@ -98,6 +98,13 @@ def test_no_text_becomes_a_formula_in_a_csv_file(tmp_path, name):
     assert (last["Balanced station"], last["Leg"], last["Step"]) == ("1", "Back", "2")
 
 
+def test_a_row_is_tall_enough_for_a_long_name(path):
+    book = exported(with_task(by_hand(), 0, name="a long name " * 12), path)
+    assert (
+        book["Tasks"].row_dimensions[2].height == book["Assignment"].row_dimensions[2].height == 45
+    )
+
+
 def test_a_draft_is_written_as_input_with_what_was_typed(path):
     book = exported(with_task(by_hand(), 0, mean=math.nan, unread=(("mean", "soon"),)), path)
     assert book.sheetnames == ["Tasks", "Settings"]

@@ -39,6 +39,8 @@ def add_tasks(book: Book, line: Line) -> None:
     sheet.worksheet.hide_gridlines(1)  # On paper only: here the user types.
     sheet.headings(0, columns)
     sheet.freeze_headings()
+    for number, row in enumerate(rows, 1):
+        sheet.fit_row(number, row)
     for i, field in enumerate(FIELD_TITLES):
         # Times show all their digits, and rows that the user adds get the same format.
         style = _NUMBER if field in _NUMERIC_FIELDS else _TEXT
@@ -59,6 +61,7 @@ def add_settings(book: Book, project: Project, *, with_balance: bool) -> None:
     sheet.freeze_headings()
     rows = settings_sheet.rows(project, with_balance=with_balance)
     for number, (title, value, meaning) in enumerate(rows, 1):
+        sheet.fit_row(number, (title, value, meaning))
         sheet.write(number, 0, title, **_TEXT)
         sheet.write(number, 1, value, **_TEXT | ({"num_format": "General"} if number > 1 else {}))
         sheet.write(number, 2, meaning, font_color=MUTED, **_TEXT)

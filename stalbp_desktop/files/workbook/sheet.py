@@ -20,6 +20,7 @@ LINE_HEIGHT = 15
 _A4 = 9
 _MOST_CHARACTERS = 32_767
 _WIDEST_COLUMN = 56
+_TALLEST_ROW = 409
 _WIDEST_PORTRAIT = 100
 _UNPRINTABLE = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _HALF_SURROGATE = re.compile("[\ud800-\udfff]")
@@ -96,7 +97,7 @@ class Sheet:
         scale = style.get("font_size", 11) / 11
         room = sum(self.widths.get(i, 9) for i in range(last_column + 1))
         lines = math.ceil(min(len(text), 2000) * scale / room) or 1
-        self.worksheet.set_row(row, min(400, LINE_HEIGHT * scale * lines + 3))
+        self.worksheet.set_row(row, min(_TALLEST_ROW, LINE_HEIGHT * scale * lines + 3))
 
     def table(self, top: int, table: Table, group_columns: int = 0) -> None:
         """Headings at row `top`. A strong line marks each change in the first columns."""
@@ -110,6 +111,20 @@ class Sheet:
             edge = {"bottom_color": MUTED} if ends_group else {}
             for column, value in enumerate(row):
                 self.write(top + 1 + i, column, value, **styles[column] | edge)
+            self.fit_row(top + 1 + i, row)
+
+    def fit_row(self, row: int, values: Sequence[Value]) -> None:
+        """Tall enough for text that wraps, which LibreOffice does not see to by itself."""
+        lines = max(
+            (
+                sum(math.ceil(len(part) / (self.widths[i] - 3)) or 1 for part in value.split("\n"))
+                for i, value in enumerate(values)
+                if isinstance(value, str)
+            ),
+            default=1,
+        )
+        if lines > 1:
+            self.worksheet.set_row(row, min(_TALLEST_ROW, LINE_HEIGHT * lines))
 
     def headings(self, row: int, columns: Sequence[Column]) -> None:
         for i, column in enumerate(columns):
