@@ -8,7 +8,18 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..line import Balance, Evaluation, InputError, Layout, Line, Question, Settings, find_problems
+from ..line import (
+    Balance,
+    Evaluation,
+    InputError,
+    Layout,
+    Line,
+    Question,
+    Scenario,
+    Settings,
+    find_problems,
+    fits,
+)
 from ..solver import Limits, Result, Status, solve
 from .answers import as_answer, goal_value, is_better, reaches
 
@@ -90,7 +101,11 @@ class Board:
 
         A solve cannot be resumed, so the hard ones get one short try and then one long one.
         """
-        self.work_through(places, FIRST_LOOK)
+        if self.seconds_left * FIRST_LOOK >= self._least_seconds * sum(map(self.is_open, places)):
+            self.work_through(places, FIRST_LOOK)
+        elif self.seconds_left < self._least_seconds * sum(map(self.is_open, places)):
+            # Not all can have a turn, so those that have had one wait.
+            places = sorted(places, key=lambda place: self.results[place].seconds > 0)
         self.work_through(places, 1)
         # Time is left over when the last solves ended early; those before them can use it.
         waiting = [place for place in places if self.is_open(place)]
@@ -126,6 +141,9 @@ class Board:
         if seconds <= 0:
             return
         started = time.monotonic()
+        # A balance borrowed from stricter settings is a worse start than one built for these.
+        afresh = not before.seconds and ask.settings.scenario == Scenario.FEWEST_STATIONS
+        afresh = afresh and _counts_stations(ask)
 
         def take(result: Result) -> None:
             self._learn(place, ask, result)
@@ -138,7 +156,7 @@ class Board:
             replace(ask.settings, time_limit=seconds),
             on_progress=take,
             stop=self._stop,
-            hints=[before.balance] if before.balance else [],
+            hints=[before.balance] if before.balance and not afresh else [],
             limits=ask.limits,
             stations_lower_bound=before.stations_lower_bound if _counts_stations(ask) else 0,
         )
@@ -160,11 +178,11 @@ class Board:
         ask, result = self.asks[place], self.results[place]
         if not self.is_open(place) or not source.relaxes(ask):
             return
-        if news.status == Status.INFEASIBLE:
+        if news.status == Status.INFEASIBLE or _variance_out_of_reach(ask.limits, news):
             # The causes quote the settings, so a stricter ask must find its own.
             if ask.relaxes(source) or not news.causes:
                 self.results[place] = replace(
-                    result, status=news.status, causes=news.causes, proved_by=news.proved_by
+                    result, status=Status.INFEASIBLE, causes=news.causes, proved_by=news.proved_by
                 )
             return
         if _counts_stations(ask):
@@ -201,6 +219,17 @@ def _counts_stations(ask: Ask) -> bool:
 
 def _stations(result: Result) -> int:
     return len(result.balance.stations) if result.balance else 0
+
+
+def _variance_out_of_reach(limits: Limits, news: Result) -> bool:
+    """Whether a proof of the most even risk leaves nothing within the limits."""
+    return (
+        news.status == Status.OPTIMAL
+        and news.settings.scenario == Scenario.EVEN_RISK
+        and news.evaluation is not None
+        and limits.stations == _stations(news)
+        and not fits(news.evaluation.max_variance, limits.variance)
+    )
 
 
 def _same_goal(ask: Ask, result: Result, source: Ask, news: Result) -> bool:

@@ -107,24 +107,24 @@ def curve_sentences(curve: Curve, wording: Wording) -> Iterator[str]:
         yield from _moves(curve, found, wording)
     else:
         for layout in Layout:
-            own = [each for point, each in found if point.result.settings.layout == layout]
+            own = [(p, each) for p, each in found if p.result.settings.layout == layout]
             if own:
                 yield f"{layout.label}: {_stations(curve, own, wording)}."
 
 
-def _stations(curve: Curve, found: list[Evaluation], wording: Wording) -> str:
+def _stations(curve: Curve, found: list[tuple[Point, Evaluation]], wording: Wording) -> str:
     """The first point that meets the settings, and the one before it, which saves a station."""
-    meets = [fits(_safe_time(curve, each), curve.settings.cycle_time) for each in found]
+    meets = [fits(_safe_time(curve, each), curve.settings.cycle_time) for _, each in found]
     first = meets.index(True) if any(meets) else len(found) - 1
 
-    def limit(each: Evaluation) -> str:
-        stations = count(len(each.stations), "station")
+    def limit(point: Point, each: Evaluation) -> str:
+        stations = count(point.allowance, "station")
         if curve.kind == Kind.SAFETY:
             level = Column("", 2, True).text(safety_reached(each), wording.decimal_sign)
             return f"{stations} up to {level}"
         return f"{stations} from {wording.time(each.max_safe_time, curve.line.unit, True)}"
 
-    return ", ".join(map(limit, found[max(0, first - 1) : first + 1]))
+    return ", ".join(limit(*pair) for pair in found[max(0, first - 1) : first + 1])
 
 
 def _safe_time(curve: Curve, found: Evaluation) -> float:
@@ -137,8 +137,8 @@ def _trade_off(
     unit = curve.line.unit
     stations = f"On {count(len(even.stations), 'station')}"
     if points == 1:
-        others = "there is" if curve.complete else "found"
-        return f"{stations}, one balance has both the most even workload and risk {others}."
+        one = "one balance" if curve.complete else "one of the balances found"
+        return f"{stations}, {one} is best for both workload and risk."
     return (
         f"{stations}, the largest variance falls from "
         f"{wording.time(even.max_variance, f'{unit}²')} to "

@@ -26,7 +26,12 @@ class Row:
     """Whether its figures are those of an earlier line."""
     closeness: float | None = None
     rank: int | None = None
-    dominated: bool = False
+    beaten_by: frozenset[Layout] = frozenset()
+    """The layouts of the rows that dominate it."""
+
+    @property
+    def dominated(self) -> bool:
+        return bool(self.beaten_by)
 
     @property
     def measures(self) -> Measures | None:
@@ -66,8 +71,10 @@ def ranked_rows(
     kept: Iterable[KeptBalance] = (),
     ranking: Ranking | None = None,
 ) -> tuple[Row, ...]:
-    """The study's cells and the kept balances, grouped and ranked within each cycle time, safety level
-    and layout, by the study's own ranking unless another is given."""
+    """The study's cells and the kept balances, grouped by cycle time, safety level and layout.
+
+    Each group is ranked, by the study's own ranking unless another is given.
+    """
     rows = []
     if study:
         stale = study.is_out_of_date(line)
@@ -80,12 +87,13 @@ def ranked_rows(
     rivals, groups = defaultdict(list), defaultdict(list)
     for i, row in enumerate(rows):
         if measures := row.measures:
-            rivals[row.out_of_date, row.demand].append(measures)
+            rivals[row.out_of_date, row.demand].append((row.settings.layout, measures))
             groups[row.group].append(i)
     for i, row in enumerate(rows):
         if measures := row.measures:
-            beaten = any(dominates(each, measures) for each in rivals[row.out_of_date, row.demand])
-            rows[i] = replace(row, dominated=beaten)
+            others = rivals[row.out_of_date, row.demand]
+            beaten_by = frozenset(layout for layout, each in others if dominates(each, measures))
+            rows[i] = replace(row, beaten_by=beaten_by)
     for group in groups.values():
         _rank(rows, group, ranking or (study.ranking if study else DEFAULT_RANKING))
     return tuple(rows)

@@ -67,8 +67,9 @@ def simulation_sentences(simulation: Simulation, wording: Wording | None = None)
     hours = f"{plan.shift_hours:g}".replace(".", sign)
     formula = "calculated" if plan.distribution == Distribution.NORMAL else "with normal times"
     sentences = [
-        f"In {grouped(simulation.cycles)} cycles with {plan.distribution} task times, a station ran late in "
-        f"{share(late.value)} (95 % interval {share(late.low)} to {share(late.high)}; "
+        f"In {grouped(simulation.cycles)} cycles with {plan.distribution} task times, "
+        f"a station ran late in {share(late.value)} "
+        f"(95 % interval {share(late.low)} to {share(late.high)}; "
         f"{formula}: {share(simulation.line.calculated)}).",
         f"If the line waits for its slowest station, a shift of {hours} h makes "
         f"{units(output.value)} units ({units(output.low)} to {units(output.high)}) "

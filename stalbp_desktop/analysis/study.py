@@ -9,7 +9,7 @@ from ..line import Balance, InputError, Layout, Line, Method, Scenario, Settings
 from ..solver.result import Result, Status
 
 MAX_CELLS = 512
-SECONDS_PER_CELL = 1.25
+SECONDS_PER_CELL = 1.5
 LEAST_SECONDS = 10.0
 NOISE = 1e-9
 """Figures this close, relatively, differ only by the order in which floats were added."""

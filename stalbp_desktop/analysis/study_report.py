@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ..line import Line, Scenario
+from ..line import Layout, Line, Scenario
 from ..solver.result import Status
 from .ranking import Row, average_ranks, layout_pairs, ranked_rows, u_against_straight
 from .study import KeptBalance, Study
@@ -75,10 +75,17 @@ def _values(row: Row) -> tuple[Value, ...]:
         *figures,
         row.rank,
         row.closeness,
-        "Yes" if row.dominated else "",
+        _beaten(row),
         row_status(row),
         row.result.seconds if row.result and (found or row.result.seconds) else None,
     )
+
+
+def _beaten(row: Row) -> str:
+    """A row may rank first in its layout and still lose to the other."""
+    if row.settings.layout in row.beaten_by:
+        return "Yes"
+    return "By U" if Layout.U in row.beaten_by else "By straight" if row.dominated else ""
 
 
 def row_name(row: Row) -> str:

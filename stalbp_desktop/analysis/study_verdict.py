@@ -67,15 +67,17 @@ def _stations(study: Study, found: Sequence[Evaluation], wording: Wording) -> st
     for each in found:
         counts[each.settings.cycle_time].add(len(each.stations))
     every = set().union(*counts.values())
+    proven = all(result.stations_proven for result in study.results if result.evaluation)
+    opening = "" if proven else "So far, "
     if len(every) == 1 and all(result.evaluation for result in study.results):
-        return f"Every choice takes {count(min(every), 'station')}."
+        return f"{opening}{'Every' if proven else 'every'} choice takes {count(min(every), 'station')}."
     parts = (
         f"{wording.time(cycle_time, study.line.unit)} takes "
         + (f"{min(numbers)} to " if len(numbers) > 1 else "")
         + count(max(numbers), "station")
         for cycle_time, numbers in sorted(counts.items())
     )
-    return "; ".join(parts) + "."
+    return opening + "; ".join(parts) + "."
 
 
 def _cycle_time(found: Sequence[Evaluation], wording: Wording) -> Iterator[str]:

@@ -32,8 +32,8 @@ def test_weights_change_the_winner():
 
 def test_other_settings_neither_dominate_nor_compete_unless_asked_to():
     rows = ranked_rows(MIXED, None, [EVEN, kept("poor", 1, 1, 1, 2, cycle_time=31), STEADY])
-    assert (rows[1].rank, rows[1].dominated) == (1, False)
-    assert [row.rank for row in ranked_across(rows, [0, 1], Ranking())] == [1, 2, None]
+    assert (rows[2].rank, rows[2].dominated) == (1, False)
+    assert [row.rank for row in ranked_across(rows, [0, 2], Ranking())] == [1, None, 2]
 
 
 def test_a_kept_balance_that_breaks_a_rule_is_not_ranked():

@@ -4,7 +4,7 @@ import operator
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QTabWidget, QVBoxLayout, QWidget
 
 from ...analysis.comparison import compare
 from ...analysis.ranking import Row, ranked_across, ranked_rows
@@ -142,11 +142,9 @@ class CompareTab(StudyFrame):
         self.open_button = QPushButton("Open row")
         self.open_button.setToolTip("Make the selected row the current balance")
         self.open_button.clicked.connect(self.open_action.trigger)
-        corner = QWidget()
-        row = QHBoxLayout(corner)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.open_button)
-        self.pages.setCornerWidget(corner)
+        # As high as the tabs beside it.
+        self.open_button.setStyleSheet("QPushButton { padding: 1px 12px; margin: 2px 0; }")
+        self.pages.setCornerWidget(self.open_button)
         self._follow_selection()
 
     def _update_rows(self) -> None:
@@ -166,7 +164,7 @@ class CompareTab(StudyFrame):
     def _style(self, place: int, column: Column) -> dict[str, Any]:
         row = self.rows[place]
         style: dict[str, Any] = {"bold": row.rank == 1 and column.heading == "Rank"}
-        if row.out_of_date or row.dominated:
+        if row.out_of_date or row.settings.layout in row.beaten_by:
             style["tone"] = "muted"
         if column.heading == "Status":
             broken = row.evaluation.broken_rules if row.evaluation else ()

@@ -20,7 +20,7 @@ from ..views.plot import Key, Layer, Plot
 SYMBOLS = {Layout.STRAIGHT: "o", Layout.U: "d"}
 REACH = 12
 """How many pixels from a point a click may land."""
-SAFETY_TICKS = (50, 70, 80, 90, 95, 97.5, 99, 99.9, 99.99)
+SAFETY_TICKS = (50, 80, 95, 99, 99.9, 99.99)
 HIGHEST_Z = z_from_safety(SAFETY_TICKS[-1])
 
 
@@ -149,6 +149,7 @@ class CurvePlot(Plot):
             below = both_layouts and mark.layout == Layout.U
             box = QRectF(0, 0, metrics.horizontalAdvance(mark.label), metrics.height())
             left = centre.x() + 6 if below == leftwards else centre.x() - 6 - box.width()
+            left = max(2, min(left, area.right() - box.width() - 2))
             box.moveTo(left, centre.y() + 5 if below else centre.y() - 5 - box.height())
             if area.contains(box) and not any(box.intersects(other) for other in taken):
                 taken.append(box.adjusted(-3, 0, 3, 0))

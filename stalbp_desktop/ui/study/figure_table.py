@@ -32,7 +32,7 @@ class FigureTable(Table):
         self.columns: Sequence[tables.Column] = ()
         self.compact = compact
         self.menu_actions: list[QAction] = []
-        self._stretch: int | None = None
+        self.stretch: int | None = None
         self._needed: Sequence[int] = ()
         self.setModel(_Presentation(self))
         self.doubleClicked.connect(lambda index: self.chosen.emit(index.row()))
@@ -54,7 +54,7 @@ class FigureTable(Table):
         ]
         self.set_rows([column.heading for column in table.columns], rows)
         width_of = self.fontMetrics().horizontalAdvance
-        self._stretch, self._needed = stretch, []
+        self.stretch, self._needed = stretch, []
         for place in range(len(table.columns)):
             texts = self.model().headerData(place, Qt.Orientation.Horizontal).splitlines()
             widest = max(map(width_of, {*texts, *(row[place].text for row in rows)}))
@@ -80,10 +80,10 @@ class FigureTable(Table):
     def _share_spare_width(self) -> None:
         spare = self.viewport().width() - sum(self._needed)
         each = max(0, spare // max(1, len(self._needed)))
-        each = each if self._stretch is None else min(each, PADDING)
+        each = each if self.stretch is None else min(each, PADDING)
         for column, needed in enumerate(self._needed):
             width = needed + each
-            if column == self._stretch:
+            if column == self.stretch:
                 rest = spare - each * len(self._needed)
                 width = max(width + rest, min(needed, NARROWEST_STRETCH))
             self.setColumnWidth(column, width)
@@ -105,7 +105,7 @@ class _Presentation(QIdentityProxyModel):
             return None
         if role == Role.DisplayRole:
             text = columns[section].heading
-            return _folded(text) if self._table.compact else text
+            return _folded(text) if self._table.compact and section != self._table.stretch else text
         if role == Role.ToolTipRole:
             return formatting.as_markup(columns[section].meaning)
         return self._alignment(section) if role == Role.TextAlignmentRole else None
