@@ -25,7 +25,7 @@ from stalbp_desktop.files.examples import read_example
 from stalbp_desktop.files.project import Project
 from stalbp_desktop.line import Settings
 from stalbp_desktop.ui import background
-from stalbp_desktop.ui.app import _keep_threads_from_harming_the_window, prepare_application
+from stalbp_desktop.ui.app import prepare_application, protect_from_threads
 from stalbp_desktop.ui.main_window import MainWindow
 from stalbp_desktop.ui.preferences import Preferences
 from stalbp_desktop.ui.result_tabs import TITLES
@@ -209,7 +209,7 @@ def main() -> int:
     # In a process of its own, since the window never loads the search itself.
     subprocess.run([sys.executable, "-c", FILL_CACHE], check=True)
     app = prepare_application()
-    _keep_threads_from_harming_the_window(app)
+    protect_from_threads(app)
     solver.warm_up()
     with tempfile.TemporaryDirectory() as folder:
         window = MainWindow(Preferences(Path(folder)))

@@ -39,7 +39,7 @@ def run(
     preferences = Preferences(data_folder())
     app = prepare_application(preferences.theme)
     crash.install()
-    _keep_threads_from_harming_the_window(app)
+    protect_from_threads(app)
     app.styleHints().colorSchemeChanged.connect(lambda: apply_theme(preferences.theme))
     window = MainWindow(preferences)
     window.show()
@@ -125,7 +125,7 @@ def _reopen_last(window: MainWindow) -> None:
         window.notice.tell([f"{last} could not be reopened as it is, so this is an example."])
 
 
-def _keep_threads_from_harming_the_window(app: QApplication) -> None:
+def protect_from_threads(app: QApplication) -> None:
     # Qt waits for the interpreter lock at each call into Python, thousands of times a repaint.
     sys.setswitchinterval(0.0005)
     # The collector runs in whichever thread trips it, and a Qt object must die in its own.
