@@ -13,7 +13,9 @@ import trial
 from product import DIST, FOLDER_NAME, HERE, ROOT, WINDOWS, WORK, check_size
 
 # Higher presets save little here and take several times as long.
-XZ = "xz -3 --threads=0"
+XZ = "xz --threads=0 --x86 --lzma2=preset=2"
+# Not all libraries: strip damages those that were patched for their wheels, such as NumPy's.
+STRIPPED = ("libpython3*", "lib-dynload/*.so", "libllvmlite.so")
 
 
 def main() -> None:
@@ -50,6 +52,8 @@ def freeze() -> Path:
 
 
 def pack_for_linux(folder: Path) -> Path:
+    symbol_heavy = [file for pattern in STRIPPED for file in folder.rglob(pattern)]
+    subprocess.run(["strip", "--strip-unneeded", *symbol_heavy], check=True)
     shutil.copy(icons.SVG, folder / "stalbp.svg")
     (folder / "stalbp.png").write_bytes(icons.png(256))
     shutil.copytree(HERE / "linux", folder, dirs_exist_ok=True)

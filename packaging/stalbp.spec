@@ -19,8 +19,8 @@ UNUSED_MODULES = [
     *("numba.tests", "numba.np.ufunc.omppool", "numba.np.ufunc.tbbpool", "numpy.f2py"),
     *("pyqtgraph.examples", "pyqtgraph.opengl", "PySide6.QtNetwork", "PySide6.QtUiTools"),
 ]
-# Qt's own translations, and its software OpenGL: the plots are painted without OpenGL.
-UNUSED_FILES = re.compile(r"PySide6/(Qt/)?translations/|opengl32sw\.dll|__pycache__")
+# The application is in English, and paints its plots without OpenGL.
+UNUSED_FILES = re.compile(r"PySide6/(Qt/)?translations/|opengl32sw\.dll|icons/peegee|__pycache__")
 
 
 def cbc_libraries():
