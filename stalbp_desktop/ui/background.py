@@ -12,7 +12,7 @@ from ..line import InputError
 Report = Callable[[Any], None]
 Work = Callable[[threading.Event, Report], Any]
 
-POLL_MS = 25
+POLL_MS = 10
 
 
 @dataclass(eq=False)

@@ -5,11 +5,11 @@ import time
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ..files.project import posed_problem
 from ..line import Question, current_balance
 from ..solver import Result, Status, solve
 from .background import Job, Report
 from .document import Document
-from .state import same_answers
 
 TICK_MS = 100
 DRAWING_SHARE = 0.2
@@ -127,7 +127,7 @@ class Balancer(QObject):
         if (
             now.settings != expected.settings
             or now.balance != expected.balance
-            or not same_answers(now.line, expected.line, settings)
+            or posed_problem(now.line, settings) != posed_problem(expected.line, settings)
         ):
             self.abandon()
             if self._document.undo_stack.count():  # Else another project has been opened.

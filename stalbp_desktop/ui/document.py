@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from ..analysis.study import KeptBalance, Study
 from ..files.project import Project
 from ..line import (
     Balance,
@@ -22,9 +23,6 @@ from ..line import (
 from ..solver.result import Result
 from . import line_edits
 from .state import State
-
-if TYPE_CHECKING:
-    from ..analysis.study import KeptBalance, Study
 
 
 class _Step(QUndoCommand):
@@ -51,24 +49,18 @@ class _Step(QUndoCommand):
 
 
 class _Findings:
-    """What follows from a state, worked out when first asked for."""
+    """What is wrong with a line, worked out when first asked for."""
 
-    def __init__(self, state: State) -> None:
-        self._project, self._settings = state.project, state.settings
+    def __init__(self, line: Line, settings: Settings) -> None:
+        self._line, self._settings = line, settings
 
     @cached_property
     def problems(self) -> tuple[Problem, ...]:
-        return find_problems(self._project.line)
+        return find_problems(self._line)
 
     @cached_property
     def causes(self) -> tuple[Problem, ...]:
-        if self._project.result:
-            return self._project.result.causes
-        return () if self.problems else find_causes(self._project.line, self._settings)
-
-    @cached_property
-    def evaluation(self) -> Evaluation | None:
-        return None if self.problems else self._project.evaluation
+        return () if self.problems else find_causes(self._line, self._settings)
 
 
 class Document(QObject):
@@ -92,7 +84,7 @@ class Document(QObject):
         super().__init__(parent)
         self.undo_stack = QUndoStack(self)
         self._state = State.of(project or Project(Line()))
-        self._findings = _Findings(self._state)
+        self._findings = _Findings(self.line, self.settings)
         self._selection: tuple[str, ...] = ()
 
     @property
@@ -119,7 +111,7 @@ class Document(QObject):
     @property
     def evaluation(self) -> Evaluation | None:
         """The balance checked against the line as it is now; None while there are `problems`."""
-        return self._findings.evaluation
+        return None if self.problems else self.project.evaluation
 
     @property
     def outdated(self) -> bool:
@@ -134,14 +126,14 @@ class Document(QObject):
     @property
     def causes(self) -> tuple[Problem, ...]:
         """Why no balance exists, as far as is known."""
-        return self._findings.causes
+        return self.result.causes if self.result else self._findings.causes
 
     @property
-    def kept(self) -> "tuple[KeptBalance, ...]":
+    def kept(self) -> tuple[KeptBalance, ...]:
         return self.project.kept
 
     @property
-    def study(self) -> "Study | None":
+    def study(self) -> Study | None:
         return self.project.study
 
     @property
@@ -245,10 +237,10 @@ class Document(QObject):
 
     # Studies
 
-    def set_kept(self, kept: "Iterable[KeptBalance]", text: str) -> None:
+    def set_kept(self, kept: Iterable[KeptBalance], text: str) -> None:
         self._push(text, self._state.with_parts(kept=tuple(kept)))
 
-    def set_study(self, study: "Study | None", text: str = "Compare", run: object = None) -> None:
+    def set_study(self, study: Study | None, text: str = "Compare", run: object = None) -> None:
         self._push(text, self._state.with_parts(study=study), run)
 
     def _station_of(self) -> dict[str, int]:
@@ -281,8 +273,8 @@ class Document(QObject):
             or old.result is not new.result
             or before.outdated != state.outdated
         )
-        if balance_changed:
-            self._findings = _Findings(state)
+        if line_changed or settings_changed:
+            self._findings = _Findings(new.line, state.settings)
         selected, index = self._selection, new.line.index
         self._selection = tuple(task_id for task_id in selected if task_id in index)
         for happened, signal in (

@@ -69,7 +69,7 @@ class Exports(QObject):
 
         self._files.typing_must_end.emit()
         try:
-            print_report(self._window, self._document.project)
+            print_report(self._window, self._document.project, self._extra_sections())
         except InputError as error:
             report_failure(self._window, "Not printed", str(error))
 

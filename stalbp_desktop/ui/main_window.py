@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from ..files.reading.notes import NO_SPREAD
 from ..line import Question
 from ..solver import Result, Status
 from . import APP_NAME, formatting
@@ -174,8 +175,7 @@ class MainWindow(QMainWindow):
         document, tasks = self.document, self.document.line.tasks
         self.editors.start_afresh()
         self.tabs.setCurrentIndex(0)
-        lacks_spread = bool(notes and tasks) and not any(task.std_dev for task in tasks)
-        self.notice.tell(notes, ("Set spread…", self._set_spread) if lacks_spread else None)
+        self.notice.tell(notes, ("Set spread…", self._set_spread) if NO_SPREAD in notes else None)
         if tasks and not (document.balance or document.problems or self.files.path):
             self.balancer.start()
 

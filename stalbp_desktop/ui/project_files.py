@@ -136,7 +136,7 @@ class ProjectFiles(QObject):
         self.path, self.source = (file, None) if file and is_project(file) else (None, file)
         self._document.load(project)
         self._mark_saved(file)
-        self.arrived.emit((*project.notes, *self._note_on_settings(project)))
+        self.arrived.emit((*self._note_on_settings(project), *project.notes))
 
     def recover(self, slot: Slot) -> None:
         """Raises an InputError if the copy cannot be read."""
@@ -167,7 +167,7 @@ class ProjectFiles(QObject):
             self._preferences.add_recent(file.absolute())
         document.import_project(project, "Import", outdated=updated)
         kept = ("The tasks are updated, and your settings kept.",) if updated else ()
-        self.arrived.emit((*kept, *imported.notes, *self._note_on_settings(project)))
+        self.arrived.emit((*kept, *self._note_on_settings(project), *imported.notes))
 
     def _note_on_settings(self, project: Project) -> tuple[str, ...]:
         if project.settings or not project.line.tasks:

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..analysis.study import same_problem
-from ..files.project import Project, same_question
-from ..line import Balance, Line, Question, Settings, Station, arrange, current_balance
+from ..files.project import Project, posed_problem, same_question
+from ..line import Balance, Line, Settings, Station, Task, arrange, current_balance, evaluate
 from ..solver.result import Result
+from . import line_edits
 
 FIRST_SETTINGS = Settings(cycle_time=60.0)
 
@@ -44,18 +44,18 @@ class State:
         old, layout = self.project, self.settings.layout
         if line == old.line:
             return self
-        balance, state = old.balance, self
         if renamed:
-            balance = balance and _renamed(balance, renamed)
-            kept = tuple(replace(k, balance=_renamed(k.balance, renamed)) for k in old.kept)
-            state = self.with_parts(kept=kept)
+            return self._with_new_ids(renamed).with_line(line, {})
+        balance = old.balance
         if _stations_today(line) != _stations_today(old.line) and self._follows_current_line():
-            return state.with_balance(current_balance(line, layout)).with_parts(line=line)
-        if same_answers(line, old.line, self.settings):
-            return state._with_same_answer(line=line)
+            return self.with_balance(current_balance(line, layout)).with_parts(line=line)
+        if posed_problem(line, self.settings) == posed_problem(old.line, self.settings):
+            return self._with_same_answer(line=line)
+        if balance and _only_pinned(old.line, line, balance):
+            return self._with_same_standing(line, balance)
         if balance:
             balance = arrange(line, layout, balance.station_of, len(balance.stations))
-        return state.with_balance(balance if line.tasks else None).with_parts(line=line).aged()
+        return self.with_balance(balance if line.tasks else None).with_parts(line=line).aged()
 
     def with_settings(self, changes: Mapping[str, Any]) -> "State":
         asked, old = replace(self.settings, **changes), self.project
@@ -88,6 +88,21 @@ class State:
         result = state.project.valid_result
         return state.with_parts(result=result and replace(result, settings=state.settings))
 
+    def _with_same_standing(self, line: Line, balance: Balance | None) -> "State":
+        """For a line on which the bounds and proofs of the result are known to hold still."""
+        result = self.project.result if balance else None
+        if result and result.evaluation and balance:
+            result = replace(result, evaluation=evaluate(line, result.evaluation.settings, balance))
+        return self.with_parts(line=line, balance=balance, result=result)
+
+    def _with_new_ids(self, new_ids: Mapping[str, str]) -> "State":
+        old = self.project
+        line = line_edits.update(old.line, new_ids, lambda task: replace(task, id=new_ids[task.id]))
+        line = line_edits.rename_references(line, new_ids)
+        kept = tuple(replace(k, balance=_renamed(k.balance, new_ids)) for k in old.kept)
+        balance = old.balance and _renamed(old.balance, new_ids)
+        return self._with_same_standing(line, balance).with_parts(kept=kept)
+
     def aged(self) -> "State":
         return replace(self, outdated=bool(self.project.balance) and not self._shows_current())
 
@@ -97,14 +112,6 @@ class State:
 
     def _follows_current_line(self) -> bool:
         return self.project.balance is None or self._shows_current()
-
-
-def same_answers(one: Line, other: Line, settings: Settings) -> bool:
-    """Whether a solve of the one line holds for the other."""
-    counts_moves = settings.question == Question.REBALANCE
-    return same_problem(one, other) and not (
-        counts_moves and _stations_today(one) != _stations_today(other)
-    )
 
 
 def suggested_cycle_time(line: Line) -> float:
@@ -129,6 +136,23 @@ def suggested_cycle_time(line: Line) -> float:
 
 def _stations_today(line: Line) -> dict[str, int]:
     return {task.id: task.current_station for task in line.tasks if task.current_station}
+
+
+def _only_pinned(old: Line, new: Line, balance: Balance) -> bool:
+    """Whether tasks have only lost stations that the balance does not use them at."""
+
+    def narrowed(before: Task, after: Task) -> bool:
+        return (
+            replace(before, allowed_stations=after.allowed_stations) == after
+            and balance.station_of.get(after.id) in after.allowed_stations
+            and set(after.allowed_stations)
+            <= set(before.allowed_stations or after.allowed_stations)
+        )
+
+    return (old.unit, len(old.tasks)) == (new.unit, len(new.tasks)) and all(
+        one is other or one == other or narrowed(one, other)
+        for one, other in zip(old.tasks, new.tasks, strict=True)
+    )
 
 
 def _renamed(balance: Balance, new_ids: Mapping[str, str]) -> Balance:

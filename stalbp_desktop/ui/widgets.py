@@ -73,11 +73,11 @@ class IconButton(QToolButton):
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange:
+        if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange):
             self._colour_icon()
 
     def _colour_icon(self) -> None:
-        (self.defaultAction() or self).setIcon(icon(self._name, colours_of(self).text))
+        (self.defaultAction() or self).setIcon(icon(self._name, colours_of(self.window()).text))
 
 
 class NumberField(QLineEdit):
@@ -137,7 +137,7 @@ class NumberField(QLineEdit):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         with QPainter(self) as painter:
-            painter.setPen(colours_of(self).muted)
+            painter.setPen(colours_of(self.window()).muted)
             right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
             painter.drawText(self.rect().adjusted(0, 0, -7, 0), right, self._unit)
 

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtTest import QTest
 
 from stalbp_desktop.files.project import Project
-from stalbp_desktop.line import Layout, Line, Question, Scenario, Task
+from stalbp_desktop.line import Layout, Line, Question, Scenario, Settings, Task
 from stalbp_desktop.solver import Status
 from stalbp_desktop.ui.app import begin
 from tests.ui.window.user import (
@@ -177,7 +177,7 @@ def test_clashing_pins_are_selected_in_the_editor(qtbot, window):
         Task("B", 1, allowed_stations=(1,)),
         Task("C", 1, predecessors=("A",), allowed_stations=(1,)),
     )
-    window.document.load(Project(Line(tasks)))
+    window.document.load(Project(Line(tasks), Settings(60)))
     balance(qtbot, window)
     assert window.document.result.status == Status.INFEASIBLE
     assert window.editors.sheet is window.editors.zoning

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -57,7 +57,7 @@ def drop(qtbot, window, path):
     data.setUrls([QUrl.fromLocalFile(str(path))])
     how = (Qt.DropAction.CopyAction, data, LEFT, PLAIN)
     with qtbot.waitSignal(window.files.arrived, timeout=PATIENCE_MS):
-        QApplication.sendEvent(window, QDragEnterEvent(QPoint(200, 300), *how))
+        QApplication.sendEvent(window, QDragEnterEvent(QPointF(200, 300), *how))
         QApplication.sendEvent(window, QDropEvent(QPointF(200, 300), *how))
 
 
@@ -173,7 +173,7 @@ def test_a_dropped_sheet_opens_and_its_update_keeps_the_settings(qtbot, window, 
 
     (path := tmp_path / "study.csv").write_text(SHEET.format(20))
     drop(qtbot, window, path)
-    assert "no cycle time" in window.notice.notes[-1]
+    assert "no cycle time" in window.notice.notes[0]
     answer(accept)
     click(window.notice.offer)
     wait_for_balance(qtbot, window)

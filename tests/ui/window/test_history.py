@@ -60,10 +60,11 @@ def random_edit(window, rng):
             press(rng.choice(KEYS))
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_random_edits_undone_in_full_give_back_the_start(qtbot, window, tmp_path, seed):
     document, rng = window.document, random.Random(seed)
     document.load(small_project())
+    window.tabs.setVisible(seed == 0)
     start = document.project
     balance(qtbot, window)
     for _ in range(50):
@@ -106,6 +107,18 @@ def test_what_no_solver_reads_leaves_the_proof(solved):
     assert solved.evaluation.line == solved.line
 
 
+def test_a_pin_where_the_task_stands_leaves_the_proof_but_an_unpin_does_not(solved):
+    solved.pin(["B"])
+    assert solved.result.stations_proven and solved.evaluation.line is solved.line
+    solved.allow_stations(["B"], ())
+    assert solved.outdated and solved.result is None
+
+
+def test_a_pin_elsewhere_breaks_the_balance(solved):
+    solved.allow_stations(["A"], [2])
+    assert solved.result is None and not solved.evaluation.legal
+
+
 def test_a_result_for_another_line_proves_nothing(solved):
     result = solved.result
     solved.set_line(line_edits.delete_rows(solved.line, [3]), "Delete")
@@ -127,3 +140,4 @@ def test_kept_balances_follow_a_renamed_task(solved):
     line = line_edits.update(solved.line, ["D"], lambda t: replace(t, id="Z"))
     solved.set_line(line, "Rename", {"D": "Z"})
     assert solved.kept[0].balance.station_of.keys() == set("ABCZ")
+    assert solved.result.stations_proven and solved.evaluation.legal
