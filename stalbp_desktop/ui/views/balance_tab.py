@@ -7,7 +7,7 @@ from ..document import Document
 from .balance_page import BalancePage
 from .descriptions import describe_task
 from .headline import Headline
-from .layouts import ACROSS, DOWN, split, stack
+from .layouts import ACROSS, DOWN, scrolling, split, stack
 from .load_chart import LoadChart
 from .move_card import MoveCard
 from .mover import Mover
@@ -100,7 +100,7 @@ class BalanceTab(BalancePage):
         tools.addAction(self.show_all)
         loads = stack(self.chart, self.chart.scroll_bar)
         plots = split(ACROSS, 0.62, loads, split(DOWN, 0.46, self.variance, self.chance))
-        rows = split(DOWN, 0.7, plots, stack(self.broken_rules, self.table))
+        rows = split(DOWN, 0.68, plots, stack(self.broken_rules, self.table))
         for widget in (self.headline, self.banner, tools):
             self.column.addWidget(widget)
-        self.column.addWidget(rows, 1)
+        self.column.addWidget(scrolling(rows, 700, 420), 1)

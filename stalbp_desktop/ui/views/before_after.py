@@ -8,7 +8,7 @@ from .. import formatting
 from ..document import Document
 from .balance_page import BalancePage
 from .headline import Headline
-from .layouts import ACROSS, DOWN, split, stack
+from .layouts import ACROSS, DOWN, scrolling, split, stack
 from .load_plot import LoadPlot
 from .table import Cell, Table
 
@@ -32,7 +32,7 @@ class BeforeAfter(BalancePage):
         tables.setHandleWidth(20)
         self.column.addWidget(self.headline)
         self.column.addWidget(self.banner)
-        self.column.addWidget(split(DOWN, 0.6, plots, tables), 1)
+        self.column.addWidget(scrolling(split(DOWN, 0.6, plots, tables), 700, 380), 1)
         self.scroll_bar.valueChanged.connect(self._scroll)
         self.moves.selectionModel().selectionChanged.connect(self._select_moved_tasks)
 

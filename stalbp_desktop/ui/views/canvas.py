@@ -21,6 +21,8 @@ from ..formatting import as_markup
 from .pictures import add_picture_entries, copy_picture, pop_up
 
 _READABLE_ZOOM = 0.68
+_PARTIAL_ZOOM = 0.85
+_SCROLL_BAR_ROOM = 24
 _FULL_ZOOM = 1.3
 _MOST_ZOOM = 4.0
 _ZOOM_STEP = 1.25
@@ -119,7 +121,10 @@ class Canvas(QGraphicsView):
         """The whole diagram if it can be read so, or else a part at a size that can."""
         if not self._zoom_is_users:
             zoom = self._fitting_zoom()
-            zoom = zoom if zoom >= _READABLE_ZOOM else 0.85
+            if zoom < _READABLE_ZOOM:
+                room = self.maximumViewportSize().height() - _SCROLL_BAR_ROOM
+                zoom = min(1, room / self.sceneRect().height())
+                zoom = zoom if zoom >= _READABLE_ZOOM else _PARTIAL_ZOOM
             self.setTransform(QTransform.fromScale(zoom, zoom))
 
     def _zoom_by_user(self, zoom: float, anchor: QPoint | None = None) -> None:

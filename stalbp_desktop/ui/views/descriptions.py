@@ -35,6 +35,6 @@ def describe_station(station: StationFigures, unit: str) -> str:
         f"Station {station.number}\n"
         f"Mean {time(station.mean, unit)}, std dev {time(station.std_dev, unit)}\n"
         f"Variance {time(station.variance, f'{unit}²')}\n"
-        f"Safe time {time(station.safe_time, unit)}\n"
+        f"Safe time {time(station.safe_time, unit, round_up=True)}\n"
         f"This station on time: {percent(station.probability)}"
     )

@@ -1,6 +1,7 @@
 """The answer at a glance: the verdict, and the three figures that matter most."""
 
 from PySide6.QtCore import QEvent
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QSizePolicy, QWidget
 
 from ...line import Evaluation
@@ -9,6 +10,8 @@ from .. import formatting
 from ..colours import colours_of
 from ..widgets import muted_label
 from .drawing import Align, pixel_font
+
+_NARROW_LETTERS = 110
 
 
 class Headline(QWidget):
@@ -21,7 +24,7 @@ class Headline(QWidget):
         self.values = [formatting.plain_label() for _ in range(3)]
         self.captions = [muted_label() for _ in range(3)]
         self._legal = True
-        grid = QGridLayout(self)
+        grid = self._grid = QGridLayout(self)
         grid.setContentsMargins(6, 0, 6, 0)
         grid.setHorizontalSpacing(20)
         grid.setVerticalSpacing(0)
@@ -51,6 +54,13 @@ class Headline(QWidget):
                 label.setToolTip(formatting.as_markup(figure.meaning))
         self._legal = evaluation.legal
         self._colour()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """With little room beside the figures, the status goes below them."""
+        narrow = self.width() < _NARROW_LETTERS * self.fontMetrics().averageCharWidth()
+        place = (2, 0, 1, 4) if narrow else (1, 0, 1, 1)
+        if self._grid.getItemPosition(self._grid.indexOf(self.status)) != place:
+            self._grid.addWidget(self.status, *place)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

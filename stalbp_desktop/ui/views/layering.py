@@ -66,16 +66,17 @@ def lay_out(count: int, arcs: Sequence[graph.Pair]) -> Generator[None, None, Lay
 
 
 def _columns(count: int, arcs: Sequence[graph.Pair]) -> list[int]:
-    """Each node as early as it can be; then later, where that shortens its arcs."""
+    """Each node as early as it can be, and then drawn to the side that has more of its arcs."""
     before, after = graph.predecessors(count, arcs), graph.successors(count, arcs)
     order, column = graph.topological_order(count, arcs), [0] * count
     for node in order:
         column[node] = max((column[other] + 1 for other in before[node]), default=0)
     for node in reversed(order):
-        if len(after[node]) > len(before[node]) or (
-            after[node] and all(len(after[o]) == 1 for o in before[node])
-        ):
+        if after[node] and len(after[node]) >= len(before[node]):
             column[node] = min(column[other] for other in after[node]) - 1
+    for node in order:
+        if before[node] and len(before[node]) >= len(after[node]):
+            column[node] = max(column[other] for other in before[node]) + 1
     return column
 
 
@@ -194,7 +195,29 @@ class _Mesh:
                 ):
                     height[node] = start + offset
                 yield
+        for sweep in range(3):
+            toward, away = (self.after, self.before) if sweep % 2 else (self.before, self.after)
+            for k in range(len(self.layers))[:: -1 if sweep % 2 else 1]:
+                self._level(self.layers[k], height, toward, away)
+                yield
         return height
+
+    def _level(
+        self, layer: list[int], height: list[float], toward: list[list[int]], away: list[list[int]]
+    ) -> None:
+        """Brings the nodes of a chain level, as far as their neighbours let them."""
+        for i in (*range(len(layer)), *reversed(range(len(layer)))):
+            node = layer[i]
+            if len(toward[node]) == 1 and len(away[toward[node][0]]) == 1:
+                wish = height[toward[node][0]]
+                if i:
+                    wish = max(wish, height[layer[i - 1]] + self._apart(node, layer[i - 1]))
+                if i + 1 < len(layer):
+                    wish = min(wish, height[layer[i + 1]] - self._apart(node, layer[i + 1]))
+                height[node] = wish
+
+    def _apart(self, one: int, other: int) -> float:
+        return (self._size(one) + self._size(other)) / 2
 
     def pack(self, height: list[float]) -> list[float]:
         """Moves each connected part up against those above. Returns where each column ends."""

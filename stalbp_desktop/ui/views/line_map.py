@@ -61,7 +61,7 @@ class LineMap(Canvas):
     def describe(self, point: QPointF) -> str:
         if self.evaluation is None:
             return ""
-        if task := self.task_at(point):
+        if (task := self.task_at(point)) in self.evaluation.line.index:
             return describe_task(self.evaluation.line, task, self.evaluation)
         for number, card in self._cards.items():
             if card.contains(point):
@@ -91,7 +91,7 @@ class LineMap(Canvas):
                 if number in faulty:
                     spot = QPointF(card.right() - 14, self._figures_top + self._row / 2)
                     draw_verdict(painter, spot, False, colours)
-            for task in station.tasks:
+            for task in filter(evaluation.line.index.__contains__, station.tasks):
                 fault = QPen(colours.bad, 1.5, Qt.PenStyle.DashLine) if task in at_fault else None
                 outline = QPen(colours.text, 1.6) if task in selection else fault
                 fill = colours.tint(hue, 0.6 if task in selection else 0.3)
@@ -163,10 +163,11 @@ class LineMap(Canvas):
             draw_box(
                 painter, QRectF(gauge.topLeft(), QSizeF(share * gauge.width(), 6)), fill, None, 3
             )
+        decimals = formatting.decimals_for(evaluation.settings.cycle_time)
         row.moveTop(gauge.bottom() + 2)
         for name, value in (
-            ("Mean", formatting.time(station.mean, unit)),
-            ("Safe time", formatting.time(station.safe_time, unit)),
+            ("Mean", f"{formatting.number(station.mean, decimals)} {unit}"),
+            ("Safe time", f"{formatting.number(station.safe_time, decimals)} {unit}"),
             ("On time", formatting.percent(station.probability)),
         ):
             draw_text(painter, row, name, small, colours.muted, Align.AlignLeft)

@@ -61,7 +61,9 @@ class LoadChart(LoadPlot):
 
     def show_balance(self, evaluation: Evaluation) -> None:
         placed = evaluation.balance.station_of
-        self.unplaced = tuple(task.id for task in evaluation.line.tasks if task.id not in placed)
+        self.unplaced = tuple(
+            t for t in evaluation.line.ids(evaluation.line.work_order) if t not in placed
+        )
         self.evaluation = evaluation
         self._fit_scroll_bar()
 
@@ -151,6 +153,7 @@ class LoadChart(LoadPlot):
             self._fit_scroll_bar()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
+        event.setAccepted(self.scroll_bar.isVisible())
         turn = event.angleDelta().x() or event.angleDelta().y()
         steps = max(1, abs(turn) // 60) * ((turn < 0) - (turn > 0))
         self.scroll_bar.setValue(self.scroll_bar.value() + steps)

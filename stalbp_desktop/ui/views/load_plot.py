@@ -30,7 +30,7 @@ class LoadPlot(StationPlot):
 
     def show_selection(self, ids: Collection[str]) -> None:
         self.selection = frozenset(ids)
-        self.scene().update()
+        self.viewport().update()
 
     def bar(self, number: int) -> QRectF:
         column = self.column(number)
@@ -112,7 +112,11 @@ class LoadPlot(StationPlot):
         texts = [formatting.number(s.safe_time, decimals) for s in stations] if width > 12 else []
         widest = max(map(QFontMetricsF(font).horizontalAdvance, texts), default=width)
         for place, station in enumerate(stations):
-            spot = self.to_pixels(station.number, max(station.safe_time, cycle_time))
+            spot, limit = (
+                self.to_pixels(station.number, t) for t in (station.safe_time, cycle_time)
+            )
+            if 0 < spot.y() - limit.y() < 34:
+                spot = limit
             is_faulty = station.number in faulty
             if widest + 5 < width and station.tasks:
                 area = QRectF(spot.x() - width / 2, spot.y() - 16, width, 14)
@@ -180,6 +184,10 @@ class LoadPlot(StationPlot):
             if task.allowed_stations and area.height() >= 4:
                 draw_pin(painter, QPointF(area.right() + (-6 if inside else 3), middle), ink)
                 room.setRight(room.right() - 9 * inside)
+            if tall and room.width() > 100:
+                mean, faint = formatting.number(task.mean), self.colours.tint(ink, 0.7)
+                draw_text(painter, room.adjusted(0, 0, -3, 0), mean, small, faint, Align.AlignRight)
+                room.adjust(0 if task.name else advance(mean) + 4, 0, -advance(mean) - 4, 0)
             if tall and task.name and room.width() > advance(task.id) + 36:
                 chosen = font if area.height() > font.pixelSize() + 1 else small
                 text = f"{task.id} {task.name}"

@@ -24,7 +24,11 @@ def figure_changes(trial: Trial, outcome: Outcome) -> list[tuple[str, str, str]]
     old = (*before.stations, empty)[outcome.station - 1]
     return [
         ("Mean", time(old.mean, unit), time(new.mean, unit)),
-        ("Safe time", time(old.safe_time, unit), time(new.safe_time, unit)),
+        (
+            "Safe time",
+            time(old.safe_time, unit, round_up=True),
+            time(new.safe_time, unit, round_up=True),
+        ),
         ("This station on time", percent(old.probability), percent(new.probability)),
         ("All stations on time", percent(before.line_probability), percent(after.line_probability)),
     ]

@@ -58,10 +58,11 @@ class Plot(pg.PlotWidget):
         """Draw again: now if the plot is on screen, or else when it next is."""
         self._outdated = True
         if self.isVisible():
+            self._pen_scale = self.devicePixelRatioF()
             self._redraw(colours_of(self))
 
     def pen(self, colour: QColor, width: float = 1.5, *, dashed: bool = False) -> QPen:
-        """A pen for pyqtgraph items that keeps its look on paper, whose pixels are far finer."""
+        """A pen for pyqtgraph items that keeps its look on paper and on a dense screen."""
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
         return pg.mkPen(colour, width=width * self._pen_scale, style=style)
 
@@ -111,7 +112,7 @@ class Plot(pg.PlotWidget):
         painter.restore()
         for item in items:
             item.setExportMode(False)
-        self._pen_scale, self.on_paper = 1.0, False
+        self.on_paper = False
         self.plotItem.setGeometry(on_screen)
         self.refresh()
 
@@ -151,7 +152,7 @@ class Plot(pg.PlotWidget):
         self.plotItem.clear()
         self.draw(colours)
         self._make_room_for_heading()
-        self.scene().update()
+        self.viewport().update()
 
     def _restyle(self, colours: Colours) -> None:
         self.setBackground(colours.background)
@@ -214,7 +215,7 @@ class _Axis(pg.AxisItem):
         return [formatting.localised(f"{round(value, 12):z.10g}") for value in values]
 
     def _updateMaxTextSize(self, size: float) -> None:
-        super()._updateMaxTextSize(size + 4 * (self.orientation == "left"))
+        super()._updateMaxTextSize(max(size + 4, 24) if self.orientation == "left" else size)
 
     def measure(self, painter: QPainter) -> Any:
         painter.save()

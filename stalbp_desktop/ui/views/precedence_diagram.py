@@ -152,7 +152,12 @@ class PrecedenceDiagram(Canvas):
                     ).contains(chord.p1())
                     if chosen or near:
                         painter.strokePath(
-                            _bow(chord, sign), QPen(colour, 2.4 if chosen else 1.6, style)
+                            _bow(chord, sign),
+                            QPen(
+                                colours.tint(colour, 1 if chosen else 0.7),
+                                2.4 if chosen else 1.4,
+                                style,
+                            ),
                         )
         return signs
 

@@ -47,7 +47,7 @@ class StationPlot(Plot):
 
     def mark_station(self, number: int) -> None:
         self.marked_station = number
-        self.scene().update()
+        self.viewport().update()
 
     def span(self) -> tuple[int, int]:
         """The first and the last column on show."""

@@ -25,7 +25,9 @@ class StationTable(Table):
             tasks = format_ids(legs.front_leg)
             if is_u and legs.back_leg:
                 tasks += f"{'; ' if tasks else ''}back leg: {format_ids(legs.back_leg)}"
-            names = "\n".join(line.task(task).label for task in station.tasks[:40])
+            names = "\n".join(
+                line.task(task).label for task in station.tasks[:40] if task in line.index
+            )
             mark = Cell(f"✗ {number}", number, "bad", True, "This station breaks a rule.")
             rows.append(
                 [

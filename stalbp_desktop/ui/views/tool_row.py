@@ -13,7 +13,10 @@ from .drawing import Align, draw_text
 class ToolRow(QToolBar):
     def __init__(self) -> None:
         super().__init__()
-        self.setStyleSheet("QToolBar { background: transparent; padding: 0 2px; }")
+        self.setStyleSheet(
+            "QToolBar { background: transparent; padding: 0 2px; }"
+            "QToolBar::separator { background: transparent; width: 16px; }"
+        )
 
 
 class Hint(QWidget):
