@@ -1,12 +1,8 @@
 """From a book and a plan to a line. Nothing is guessed here."""
 
-import math
 import re
-import statistics
-from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
-from typing import TypeVar
 
 from ...line import MAX_TASKS, InputError, Line, Task
 from ...line.notation import format_stations
@@ -16,15 +12,14 @@ from .findings import Finding, Reading, Severity, at_cell
 from .grid import Book, Cell, Clock, NoValue, Sheet, cell_text, quoted
 from .headers import read_header
 from .notes import notes_on, stated_cycle_time
-from .plan import LIST_FIELDS, SPREAD_ROLES, Plan, Role
+from .plan import LIST_FIELDS, Plan, Role
 from .references import TaskIds
 from .relation_tables import find_relations, source_sheet
 from .relations import Relations
+from .row_values import RowCells, RowTimes
 from .stations import is_damaged, read_allowed_stations, read_station, station_number
-from .times import TimeStyle, read_time, unit_in, why_no_value
+from .times import why_no_value
 from .vocabulary import Meaning, meaning_of, means_none
-
-Value = TypeVar("Value")
 
 
 def build(book: Book, plan: Plan) -> Reading:
@@ -58,11 +53,9 @@ class _Builder:
         self._rows = plan.task_rows(self._header)
         self._findings: list[Finding] = []
         self._notes: list[str] = []
-        self._unread: list[tuple[str, str]] = []
         self._no_spread: list[int] = []
         self._column = {role: plan.column(role) for role in Role}
-        self._readings = plan.columns(Role.READING)
-        self._units = {c: unit_in(self._header.labels.get(c, "")) for c in plan.roles}
+        self._times = RowTimes(plan, self._header)
 
     def reading(self) -> Reading:
         plan, table = self._plan, self._table
@@ -192,16 +185,19 @@ class _Builder:
     def _task(
         self, row: int, task: str, lists: dict[str, tuple[str, ...]], stations: dict[str, int]
     ) -> Task:
-        self._unread = []
-        mean, std_dev = self._times(row)
+        cells = RowCells(self._table, row, self._findings)
+        mean, std_dev = self._times.read(cells)
+        if std_dev is None or (self._plan.spread_percent and not std_dev):
+            self._no_spread.append(row)
+            std_dev = float(f"{mean * self._plan.spread_percent / 100:.12g}")
         name = cell_text(self._cell(row, Role.NAME))
 
         def station(cell: Cell) -> int | None:
             return stations.get(cell_text(cell).strip()) or read_station(cell_text(cell))
 
-        current = self._value(row, self._column[Role.CURRENT_STATION], "current_station", station)
+        current = cells.value(self._column[Role.CURRENT_STATION], "current_station", station)
         column = self._column[Role.ALLOWED_STATIONS]
-        allowed = self._value(row, column, "allowed_stations", read_allowed_stations) or ()
+        allowed = cells.value(column, "allowed_stations", read_allowed_stations) or ()
         if allowed and is_damaged(self._cell(row, Role.ALLOWED_STATIONS)):
             cause = f"this became a number or a date; it may mean {format_stations(allowed)}"
             self._remark(Severity.UNCLEAR, row, column, cause)
@@ -215,83 +211,5 @@ class _Builder:
             lists["incompatible_with"],
             current,
             allowed,
-            tuple(dict(self._unread).items()),
+            tuple(cells.unread.items()),
         )
-
-    def _value(
-        self, row: int, column: int | None, field: str, read: Callable[[Cell], Value]
-    ) -> Value | None:
-        cell = None if column is None else self._table.rows[row].get(column)
-        if cell is None or (isinstance(cell, str) and not cell.strip()):
-            return None
-        try:
-            return read(cell)
-        except InputError as error:
-            self._remark(Severity.FAULT, row, column, str(error))
-            self._unread.append((field, cell_text(cell)))
-            return None
-
-    def _times(self, row: int) -> tuple[float, float]:
-        style, column = self._plan.style, self._column[Role.MEAN]
-        taken = [self._optional_time(row, c, "mean", style) for c in self._readings]
-        readings = [time for time in taken if time is not None]
-        mean = self._value(row, column, "mean", lambda cell: read_time(cell, style))
-        if mean is None and readings:
-            mean = statistics.fmean(readings)
-        if mean is None and not self._unread:
-            place = self._readings[0] if column is None else column
-            self._remark(Severity.FAULT, row, place, "the task has no time")
-            self._unread.append(("mean", ""))
-        if 0 in readings and any(readings):
-            place = self._readings[taken.index(0)]
-            self._remark(Severity.UNCLEAR, row, place, "a reading of zero may be a missed one")
-        mean = mean or 0.0
-        std_dev = self._stated_spread(row, mean)
-        if std_dev is None and len(readings) > 1:
-            average = statistics.fmean(readings)
-            squares = math.fsum((time - average) ** 2 for time in readings)
-            std_dev = math.sqrt(squares / (len(readings) - 1))
-        if std_dev is None or (self._plan.spread_percent and not std_dev):
-            self._no_spread.append(row)
-            std_dev = float(f"{mean * self._plan.spread_percent / 100:.12g}")
-        return mean, std_dev
-
-    def _stated_spread(self, row: int, mean: float) -> float | None:
-        role = next((role for role in SPREAD_ROLES if self._column[role] is not None), None)
-        if role is None:
-            return None
-        column, style = self._column[role], self._plan.style
-        cell = self._cell(row, role)
-        if isinstance(cell, str) and cell.strip().endswith("%") and role is not Role.VARIANCE:
-            share = self._value(
-                row, column, "std_dev", lambda _: read_time(cell.strip()[:-1], TimeStyle())
-            )
-            return None if share is None else mean * share / 100
-        if role is Role.PERCENT_SPREAD:
-            share = self._optional_time(row, column, "std_dev", TimeStyle(), convert=False)
-            in_percent = "%" in self._header.labels.get(column or 0, "%") or (share or 0) > 1
-            return None if share is None else mean * share / (100 if in_percent else 1)
-        if role is Role.STD_DEV:
-            return self._optional_time(row, column, "std_dev", style)
-        variance = self._optional_time(row, column, "std_dev", style, convert=False)
-        return (
-            None if variance is None else read_time(math.sqrt(variance), style, self._unit(column))
-        )
-
-    def _unit(self, column: int | None) -> str | None:
-        """A column's own unit, where it differs from that of the times."""
-        first = self._column[Role.MEAN]
-        usual = self._units[self._readings[0] if first is None else first]
-        own = None if column is None else self._units[column]
-        return own if own != usual else None
-
-    def _optional_time(
-        self, row: int, column: int | None, field: str, style: TimeStyle, *, convert: bool = True
-    ) -> float | None:
-        def read(cell: Cell) -> float | None:
-            if isinstance(cell, str) and not re.search(r"\d", cell) and means_none(cell):
-                return None
-            return read_time(cell.removeprefix("±") if isinstance(cell, str) else cell, style, unit)
-
-        unit = self._unit(column) if convert else None
-        return self._value(row, column, field, read)

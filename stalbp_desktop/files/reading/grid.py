@@ -9,7 +9,7 @@ from functools import cached_property
 from ...line import MAX_RELATIONS, MAX_TASKS, InputError
 
 # Room for the most tasks, or the most relations, with titles and notes around them.
-_ROWS_AT_FIRST, _CELLS_AT_FIRST = MAX_TASKS + 500, 600_000
+_ROWS_AT_FIRST, _CELLS_AT_FIRST = MAX_TASKS + 500, 300_000
 _MOST_ROWS, _MOST_CELLS = MAX_RELATIONS + 500, 2_000_000
 
 
@@ -65,8 +65,8 @@ class Sheet:
         self._read(_MOST_ROWS, _MOST_CELLS)
         if self.cut_off:
             raise InputError(
-                f"“{self.name}” is too large: the limit is {MAX_RELATIONS:,} relations, "
-                f"in at most {_MOST_CELLS:,} cells."
+                f"Sheet “{self.name}” is too large: the limit is {MAX_RELATIONS:,} relations, "
+                f"and for a matrix {_MOST_CELLS:,} cells."
             )
 
     def _read(self, most_rows: int, most_cells: int) -> None:

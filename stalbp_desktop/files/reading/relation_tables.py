@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import NamedTuple
 
 from .grid import Book, Cell, Row, Sheet, cell_text
 from .plan import Plan, Role
@@ -24,8 +25,7 @@ _AFTER = (Meaning.TO, Meaning.SUCCESSORS)
 _SAMPLED_ROWS = 60
 
 
-@dataclass(frozen=True)
-class Link:
+class Link(NamedTuple):
     """Two cells, each with its row and column. The tasks in the first come before the second's."""
 
     first: tuple[int, int, Cell | None]
@@ -151,7 +151,8 @@ def _pairs(sheet: Sheet, ids: TaskIds, field: str) -> RelationTable | None:
         ):
             columns.append(column)
     rows = [index for index in sheet.rows if index >= start]
-    kinds = {index: _kind(sheet.rows[index], columns) for index in rows}
+    has_other_columns = len(sheet.columns) > len(columns)
+    kinds = {index: _kind(sheet.rows[index], columns) for index in rows if has_other_columns}
     if any(kinds.values()):
         rows = [index for index in rows if kinds[index] in (field, None)]
     named = {FIELD_OF.get(meaning) for meaning in meanings.values() if meaning} - {None}

@@ -38,6 +38,10 @@ class Relations:
     ) -> Ids:
         """The tasks that a cell names, known or not, with any remark on it recorded."""
 
+        text = cell_text(cell)
+        if text.isalnum() and text in self.ids and text != owner:
+            return (text,)
+
         def remark(severity: Severity, cause: str) -> None:
             self._findings.append(at_cell(severity, sheet, row, column, cause))
 

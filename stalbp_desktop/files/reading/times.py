@@ -62,16 +62,35 @@ def read_time(cell: Cell, style: TimeStyle, unit: str | None = None) -> float:
     return time
 
 
+def split_spread(cell: Cell) -> tuple[Cell, Cell | None]:
+    """The two parts of "12 ± 1.5"."""
+    if isinstance(cell, str) and ("±" in cell or "+/-" in cell):
+        mean, _, spread = cell.replace("+/-", "±").partition("±")
+        if mean.strip():
+            return mean, spread
+    return cell, None
+
+
+def split_readings(cell: Cell) -> list[Cell]:
+    """The times in "10; 12; 14"."""
+    if not isinstance(cell, str) or is_time(cell) or len(cell) > 2000:
+        return [cell]
+    return [part for part in re.split(r";|,\s|\n|\s+(?=\d)", cell.strip("[] ")) if part.strip()]
+
+
 def is_time(cell: Cell | None) -> bool:
     try:
-        return cell is not None and bool(_amounts(cell, TimeStyle()))
+        return cell is not None and bool(_amounts(split_spread(cell)[0], TimeStyle()))
     except InputError:
         return False
 
 
 def own_unit(cell: Cell) -> str | None:
     """The unit that the cell itself gives, if it is a time."""
-    return _amounts(cell, TimeStyle())[-1][1] if is_time(cell) else None
+    parts = [part for part in split_spread(cell) if part is not None and is_time(part)]
+    return next(
+        filter(None, (_amounts(split_spread(p)[0], TimeStyle())[-1][1] for p in parts)), None
+    )
 
 
 def is_clock(cell: Cell) -> bool:

@@ -8,6 +8,7 @@ from typing import Any
 from ...line import InputError, Task
 from ...line.tasks import RELATIONS
 from .containers.delimited import records
+from .headers import counts_up
 from .references import TaskIds
 from .stations import read_allowed_stations, read_station
 from .times import TimeStyle, is_time, read_time
@@ -58,8 +59,9 @@ def split_block(text: str) -> list[list[str]]:
 def has_headers(text: str) -> bool:
     """Whether a pasted block is a whole table, with its header in one of the first rows."""
     for cells in split_block(text[:20_000])[:5]:
-        if sum(map(is_time, cells)) in (1, 2):
+        labels = {column: cell.strip() for column, cell in enumerate(cells)}
+        if sum(map(is_time, cells)) > len(counts_up(labels)):
             return False
-        if len({meaning_of(cell) for cell in cells if not is_time(cell)} - {None}) > 1:
+        if len({meaning_of(cell) for cell in cells} - {None}) > (not counts_up(labels)):
             return True
     return False

@@ -73,9 +73,11 @@ _WORDS = {
     Meaning.PRECEDENCE: """prec preced* presed* oncelik* vorrang* ^(relations?|arcs?|edges?)$
         ^(before|after|efter|fore|apres|avant)$ (comes|done|do|be).(before|after) 선후 优先关系
         先后""",
-    Meaning.FROM: """^(from|source|fran|von|de|desde|dari|origen|origem|tail)(.(node|task|id|op*))?$
+    Meaning.FROM: """^(from|source|fran|von|de|desde|dari|origen|origem|
+        tail)(.(node|task|id|op*))?$
         (task|node).from ^从$ 起点""",
-    Meaning.TO: """^(to|target|till|nach|vers|hasta|hacia|para|ke|destino|head)(.(node|task|id|op*))?$
+    Meaning.TO: """^(to|target|till|nach|vers|hasta|hacia|para|ke|destino|
+        head)(.(node|task|id|op*))?$
         (task|node).to ^到$ 终点""",
     Meaning.ALLOWED_STATIONS: """allowed permitted eligible pinned fixed.(work)?stations?
         tillat* erlaubt* zulassig* autorise* permitid* izin* diizinkan 허용 允许 允許""",
@@ -86,7 +88,8 @@ _WORDS = {
         streuung ecart* desv* sapma* simpangan deviasi odchylenie 편차 标准差 標準差 偏差""",
     Meaning.VARIANCE: """var variance* varian[sz]* varianca variancia varyans* ragam σ2 분산
         方差 變異數""",
-    Meaning.READING: """(t|x|c|r|m|obs*|reading|trial|run|cycle|sample|lap|measure*|rep|time|matning|
+    Meaning.READING: """(t|x|c|r|m|obs*|reading|trial|run|cycle|sample|lap|
+        measure*|rep|time|matning|
         tid|messung|zeit|mesure|releve|temps|medic*|toma|tiempo|tempo|ciclo|lectura|olcum|gozlem|
         sure|pengamatan|pengukuran|waktu|siklus).?(no.|ke.)?[0-9]+$
         ^[0-9]+(st|nd|rd|th)?.(obs*|reading|trial|run|cycle|time|messung|olcum|gozlem)

@@ -115,9 +115,6 @@ class GridModel(QAbstractTableModel):
         if not index.isValid():
             return None
         row = self.rows[index.row()]
-        colours = (
-            colours_of(self._view) if role in (_Data.BackgroundRole, _Data.ForegroundRole) else None
-        )
         if index.column() == 0:
             if role == _Data.CheckStateRole and self.is_body(index.row()):
                 return Qt.CheckState.Checked if row in self._tasks else Qt.CheckState.Unchecked
@@ -137,12 +134,13 @@ class GridModel(QAbstractTableModel):
             font.setBold(row in self._header_rows)
             font.setItalic(self.holds_tasks and (row, column) in self._choices.plan.edits)
             return font
-        if colours and role == _Data.BackgroundRole and finding:
+        colours = colours_of(self._view)
+        if role == _Data.BackgroundRole and finding:
             hues = {Severity.FAULT: colours.bad, Severity.UNCLEAR: colours.warning}
             return colours.tint(hues.get(finding.severity, colours.good), 0.22)
-        if colours and role == _Data.BackgroundRole and row in self._header_rows:
+        if role == _Data.BackgroundRole and row in self._header_rows:
             return colours.tint(colours.muted, 0.12)
-        if colours and role == _Data.ForegroundRole and self.holds_tasks:
+        if role == _Data.ForegroundRole and self.holds_tasks:
             in_table = row in self._tasks or row in self._header_rows
             return None if in_table and column in self._choices.plan.roles else colours.muted
         return None

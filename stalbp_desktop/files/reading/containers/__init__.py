@@ -56,6 +56,8 @@ def open_book(data: bytes, path: Path, progress: Progress = lambda share: None) 
 
 
 def open_text(text: str, name: str) -> Book:
+    if text.isspace():
+        raise InputError("The file is empty.")
     if is_alb(text):
         return replace(read_alb(text), name=name)
     if is_in2(text):

@@ -88,7 +88,8 @@ def _delimiter(lines: list[str]) -> str:
         evenness = widths.most_common(1)[0][1] / len(rows)
         if delimiter == _SPACES:
             # Headers and names hold spaces anyway, so these count only where nothing else does.
-            score = (0.0 if best_score[0] else known, evenness - 0.1)
+            parted_already = best_score[0] or best_score[1] >= 0.9
+            score = (0.0 if parted_already or known < 2 else known, evenness - 0.1)
         else:
             score = (known if known > 1 else 0, round(evenness, 1))
         if score > best_score or best_score == (0, 0):

@@ -23,8 +23,20 @@ _CODE_PAGES = {
     "cp950": "Traditional Chinese",
     "cp932": "Japanese",
     "cp1251": "Cyrillic",
-    "cp1253": "Greek",
     "cp850": "DOS Western European",
+}
+_WESTERN_LETTERS = "àáâãäåæçèéêëíîïñóôõöøùúûüßœºªµ"
+_LATIN_LETTERS = {
+    "cp1252": _WESTERN_LETTERS,
+    "cp850": _WESTERN_LETTERS,
+    "cp1254": "çğıöşüâi̇",
+    "cp1250": "ąćęłńóśźżáčďéěíňřšťúůýžőűöüăâîşţ",
+}
+_COMMON_LEAD_BYTES = {
+    "cp949": range(0xB0, 0xC9),
+    "gb18030": range(0xB0, 0xD8),
+    "cp950": range(0xA4, 0xC7),
+    "cp932": range(0x82, 0x99),
 }
 _SAMPLE_BYTES = 30_000
 _NOT_TEXT = (
@@ -68,29 +80,39 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
-    """The page under which most headers are known words, else by the look of the letters."""
-    start = next(re.finditer(rb"[\x80-\xff]", data)).start()
-    lines = data[max(0, start - 200) :][:_SAMPLE_BYTES].splitlines()
-    sample = b"\n".join(line for line in lines if not line.isascii())
-    if len(data) - start > _SAMPLE_BYTES:
-        sample = sample.rpartition(b"\n")[0] or sample
-    known: dict[str, int] = {}
-    for page in _CODE_PAGES:
-        with suppress(UnicodeError):
-            words = re.split(r"[,;\t\n]", sample.decode(page))[:40]
-            known[page] = sum(bool(meaning_of(word)) for word in words if not word.isascii())
-    high = len(re.findall(rb"[\x80-\xff]", sample))
-    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
-    latin = ("cp1252", "cp1254", "cp1250", "cp850")
-    pages = [page for page in known if (page in latin) == (in_runs < high / 2)] or list(known)
-    pages = [page for page in pages if known[page] == max(known[other] for other in pages)]
-    if "cp1254" in pages and re.search(rb"[\xd0\xdd\xde\xf0\xfe]|\xfd.*\xfd", sample):
-        return "cp1254"
-    if "cp1250" in pages and re.search(rb"[a-z][\x9c\x9f\xb3\xb9][a-z]", sample):
-        return "cp1250"
-    if len(pages) == 1 or pages[0] in latin:
-        return pages[0]
-    from charset_normalizer import from_bytes
+    """The page that gives everyday letters, and among those the one that gives known headers.
 
-    best = from_bytes(sample, cp_isolation=pages).best()
-    return best.encoding if best and best.encoding in pages else pages[0]
+    General detectors need more text than the few words in which these files leave ASCII.
+    """
+    start = next(re.finditer(rb"[\x80-\xff]", data)).start()
+    lines = data[max(0, start - 200) : start + _SAMPLE_BYTES].splitlines()
+    sample = b"\n".join([line for line in lines if not line.isascii()][:40])
+
+    def merit(page: str) -> float:
+        text = sample.decode(page, "replace")
+        cells = [cell for cell in re.split(r"[,;\t\n]", text)[:20] if not cell.isascii()]
+        words = [word for word in re.findall(r"[^\s\d!-@\[-`{-~]+", text) if not word.isascii()]
+        usual = [_is_usual(c, word, page) for word in words for c in word if not c.isascii()]
+        known = sum(bool(meaning_of(cell)) for cell in cells if page in _COMMON_LEAD_BYTES)
+        return sum(usual) / max(1, len(usual)) + min(known, 3) / 10
+
+    return max(_CODE_PAGES, key=merit)
+
+
+def _is_usual(letter: str, word: str, page: str) -> bool:
+    if letter == "\ufffd":
+        return False
+    if page in _COMMON_LEAD_BYTES:
+        lead, trail = letter.encode(page).ljust(2)[:2]
+        # A European letter with the plain one after it may happen to be a character too.
+        in_latin_word = len(re.findall("[a-zA-Z]", word)) >= len(word) / 2
+        is_common = lead in _COMMON_LEAD_BYTES[page] and (
+            trail > 0xA0 or page in ("cp950", "cp932")
+        )
+        return letter in "（）、，：" or (is_common and not in_latin_word)
+    if page in _LATIN_LETTERS:
+        has_plain_letter = len(word) < 4 or bool(re.search("[a-zA-Z]", word))
+        return has_plain_letter and (
+            letter.lower() in _LATIN_LETTERS[page] or letter in "°±²–—’“”€Ø"
+        )
+    return bool(re.fullmatch("[А-ЯЁ]?[а-яёії]+|[А-ЯЁ]+|№", word))

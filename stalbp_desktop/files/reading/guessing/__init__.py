@@ -117,10 +117,14 @@ def guess_table(book: Book, plan: Plan, time_column: str | None = None) -> Guess
         asks.insert(0, Question(f"There is no header. Is each {word}'s role right?"))
     elif chosen is None and not asks and not columns.looks_like_tasks:
         asks.append(Question(f"Is this a list of tasks? No {word} is headed so.", "--time-column"))
+    elif chosen is None and plan.sideways and not plan.columns(Role.MEAN):
+        asks.append(Question("Do the tasks run sideways, with stopwatch readings below them?"))
     merit = 0.0
     if plan.columns(Role.MEAN, Role.READING):
-        clear = columns.time_is_named and columns.looks_like_tasks
-        merit = 1 + _CLEAR * clear + 4 * columns.time_is_named + 3 * columns.looks_like_tasks
+        # Turned, any numbered list looks like a row of stopwatch readings.
+        named = columns.time_is_named and bool(plan.columns(Role.MEAN) or not plan.sideways)
+        clear = named and columns.looks_like_tasks
+        merit = 1 + _CLEAR * clear + 4 * named + 3 * columns.looks_like_tasks
         merit += bool(plan.columns(Role.PREDECESSORS, Role.SUCCESSORS)) + min(len(likely), 10) / 5
         merit += meaning_of(table.name) in (Meaning.TIME, Meaning.TASK)
         merit = merit if clear and not table.hidden and likely else min(merit, _CLEAR - 0.5)

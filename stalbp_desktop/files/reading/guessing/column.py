@@ -8,7 +8,7 @@ from ....line import InputError
 from ..grid import Cell, cell_text
 from ..headers import Header, holds_times
 from ..references import TaskIds
-from ..times import TimeStyle, read_time
+from ..times import TimeStyle, read_time, split_readings, split_spread
 
 _SAMPLED_ROWS = 120
 
@@ -44,6 +44,11 @@ class Column:
     @property
     def is_flags(self) -> bool:
         return set(self.numbers) <= {0, 1, None} and (0 in self.numbers or self.fullness < 1)
+
+    @property
+    def holds_readings(self) -> bool:
+        cells = [part for cell in self.sample for part in split_readings(cell)]
+        return holds_times(cells) and not (self.is_numeric and self.is_flags)
 
     @property
     def is_wordy(self) -> bool:
@@ -82,6 +87,6 @@ def fit_of(lists: list[Column], ids: TaskIds, owners: list[str]) -> Fit:
 
 def _number(cell: Cell | None) -> float | None:
     try:
-        return None if cell is None else read_time(cell, TimeStyle())
+        return None if cell is None else read_time(split_spread(cell)[0], TimeStyle())
     except InputError:
         return None

@@ -7,7 +7,7 @@ from ..headers import MOST_COLUMNS, TIME_MEANINGS, Header, counts_up
 from ..plan import LIST_FIELDS, SPREAD_ROLES, Role
 from ..references import TaskIds
 from ..stations import station_number
-from ..vocabulary import Meaning, is_foreign, means_none, plain
+from ..vocabulary import Meaning, is_foreign, meaning_of, means_none, plain
 from .column import Column, Fit, fit_of
 from .time_column import choose_time, runs_on, which_time
 
@@ -70,10 +70,10 @@ class ColumnRoles:
                 if rivals and (rivals[0].sample or not column.sample):
                     continue
                 self.roles = {c: r for c, r in self.roles.items() if r not in SPREAD_ROLES}
-            if role is not Role.READING or (column.is_numeric and not column.is_flags):
+            if role is not Role.READING or column.holds_readings:
                 self.roles[column.index] = role
         numbered = [c for c in self._columns if c.index in counts_up(self._header.labels)]
-        if any(column.is_numeric and not column.is_flags for column in numbered):
+        if any(column.holds_readings for column in numbered):
             self.roles |= {c.index: Role.READING for c in numbered if c.index != self._chosen}
         for first in self._having(Role.READING):
             for column in self._unheaded_after(first):
@@ -92,7 +92,11 @@ class ColumnRoles:
     def _unheaded_after(self, column: Column) -> list[Column]:
         run: list[Column] = []
         for other in self._columns[self._columns.index(column) + 1 :]:
-            if other.label or other.index != column.index + len(run) + 1:
+            if (
+                other.label
+                or other.index in self.roles
+                or other.index != column.index + len(run) + 1
+            ):
                 break
             run.append(other)
         return run
@@ -219,7 +223,11 @@ class ColumnRoles:
             texts = [text for text in column.texts if not means_none(text)]
             words = plain(column.label)
             numbered = bool(texts) and all(station_number(text) is not None for text in texts)
-            if "current" in words or numbered or (" " not in words and column.is_wordy):
+            if (
+                "current" in words
+                or numbered
+                or (" " not in words and texts and not column.is_numeric)
+            ):
                 self.roles[column.index] = Role.CURRENT_STATION
                 return
 
@@ -232,9 +240,17 @@ class ColumnRoles:
                     f"{column.title} names later rows. Does it hold successors or predecessors?"
                 )
 
+    def _has_headers_down_the_side(self) -> bool:
+        texts = self._columns[0].texts[:30] if self._columns else []
+        meanings = [meaning_of(text) for text in texts if len(plain(text).split()) < 4]
+        known = [meaning for meaning in meanings if meaning not in (None, Meaning.TASK, Meaning.ID)]
+        return len(known) > len(texts) / 2 and bool({*TIME_MEANINGS, *_ROLE_OF} & set(known))
+
     @property
     def looks_like_tasks(self) -> bool:
         """Whether more than a column of times speaks for a time study."""
+        if self._has_headers_down_the_side():
+            return False
         if self._having(Role.PREDECESSORS, Role.SUCCESSORS):
             return True
         meanings = {column.meaning for column in self._having(Role.ID, Role.NAME)}

@@ -10,7 +10,7 @@ from ....line import InputError
 from ..grid import NoValue, Row, cell_text, first_text, listed, quoted
 from ..headers import Header
 from ..plan import LIST_FIELDS, Plan, Role
-from ..times import is_time, read_time
+from ..times import is_time, read_time, split_readings
 from ..vocabulary import Meaning, is_summary_label, meaning_of, says_total
 
 _OUTLIER_FACTOR = 10_000
@@ -53,7 +53,12 @@ class TaskRows:
 
     def _has_time(self, row: int) -> bool:
         cells = map(self._table.rows[row].get, self._times)
-        return any(isinstance(cell, NoValue) or is_time(cell) for cell in cells)
+        return any(
+            isinstance(part, NoValue) or is_time(part)
+            for cell in cells
+            if cell is not None
+            for part in split_readings(cell)
+        )
 
     def _time(self, row: int) -> float:
         with suppress(InputError, KeyError, IndexError):

@@ -70,6 +70,8 @@ def _thousands(cells: list[Cell], delimiter: str) -> tuple[str, list[str]]:
     for sign, other in (",.", ".,"):
         if sign not in grouped or sign in decimals:
             continue
+        if any(sign in text and other in text.rpartition(sign)[2] for text in texts):
+            return sign, []
         if other in decimals and hundreds:
             return sign, []
         if hundreds or other in decimals or (sign == "," and delimiter != ";"):

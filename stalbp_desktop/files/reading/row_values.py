@@ -1,0 +1,108 @@
+"""The values in one task's row."""
+
+import math
+import re
+import statistics
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from typing import TypeVar
+
+from ...line import InputError
+from .findings import Finding, Severity, at_cell
+from .grid import Cell, Sheet, cell_text
+from .headers import Header
+from .plan import SPREAD_ROLES, Plan, Role
+from .times import TimeStyle, read_time, split_readings, split_spread, unit_in
+from .vocabulary import means_none
+
+Value = TypeVar("Value")
+
+
+@dataclass
+class RowCells:
+    table: Sheet
+    row: int
+    findings: list[Finding]
+    unread: dict[str, str] = field(default_factory=dict)
+
+    def value(self, column: int | None, field: str, read: Callable[[Cell], Value]) -> Value | None:
+        """None for a blank cell, and for a wrong one, whose text is kept for the `Task` field."""
+        if column is None:
+            return None
+        cell = self.table.rows[self.row].get(column, "")
+        if isinstance(cell, str) and not cell.strip():
+            return None
+        try:
+            return read(cell)
+        except InputError as error:
+            self.remark(Severity.FAULT, column, str(error))
+            self.unread[field] = cell_text(cell)
+            return None
+
+    def remark(self, severity: Severity, column: int, cause: str) -> None:
+        self.findings.append(at_cell(severity, self.table, self.row, column, cause))
+
+
+class RowTimes:
+    """Mean and standard deviation, from whichever columns the plan has for them."""
+
+    def __init__(self, plan: Plan, header: Header) -> None:
+        self._plan, self._style, self._labels = plan, plan.style, header.labels
+        self._mean, self._spread = plan.column(Role.MEAN), plan.column(*SPREAD_ROLES)
+        self._readings = plan.columns(Role.READING)
+        self._first = [*plan.columns(Role.MEAN), *self._readings, 0][0]
+        units = {column: unit_in(header.labels.get(column, "")) for column in plan.roles}
+        # The plan's unit stands for that of the first time column, which the user may overrule.
+        self._units = {c: unit for c, unit in units.items() if unit != units.get(self._first)}
+
+    def read(self, cells: RowCells) -> tuple[float, float | None]:
+        readings = []
+        for column in self._readings:
+            taken = cells.value(column, "mean", partial(self._read_readings, column)) or []
+            readings += [(time, column) for time in taken]
+        times = [time for time, _ in readings]
+        if 0 in times and any(times):
+            cells.remark(
+                Severity.UNCLEAR, min(readings)[1], "a reading of zero may be a missed one"
+            )
+        mean, beside = cells.value(self._mean, "mean", self._read_mean) or (None, None)
+        if mean is None and not times and "mean" not in cells.unread:
+            cells.remark(Severity.FAULT, self._first, "the task has no time")
+            cells.unread["mean"] = ""
+        average = statistics.fmean(times or [0])
+        mean = average if mean is None else mean
+        stated = cells.value(self._spread, "std_dev", partial(self._read_spread, mean))
+        if stated is None and beside is None and len(times) > 1:
+            squares = math.fsum((time - average) ** 2 for time in times)
+            return mean, math.sqrt(squares / (len(times) - 1))
+        return mean, beside if stated is None else stated
+
+    def _read_readings(self, column: int, cell: Cell) -> list[float]:
+        parts = [] if _is_dash(cell) else split_readings(cell)
+        return [read_time(part, self._style, self._units.get(column)) for part in parts]
+
+    def _read_mean(self, cell: Cell) -> tuple[float, float | None]:
+        mean, spread = split_spread(cell)
+        return read_time(mean, self._style), read_time(spread, self._style) if spread else None
+
+    def _read_spread(self, mean: float, cell: Cell) -> float | None:
+        if self._spread is None or _is_dash(cell):
+            return None
+        role, unit = self._plan.roles[self._spread], self._units.get(self._spread)
+        if isinstance(cell, str):
+            cell = cell.strip().removeprefix("±")
+            if cell.endswith("%") and role is not Role.VARIANCE:
+                return mean * read_time(cell[:-1], TimeStyle()) / 100
+        if role is Role.STD_DEV:
+            return read_time(cell, self._style, unit)
+        number = read_time(cell, self._style)
+        if role is Role.VARIANCE:
+            return read_time(math.sqrt(number), self._style, unit)
+        is_share = "%" not in self._labels.get(self._spread, "%") and number <= 1
+        return mean * number / (1 if is_share else 100)
+
+
+def _is_dash(cell: Cell) -> bool:
+    """A sign or a word for "none", which a zero is not."""
+    return isinstance(cell, str) and not re.search(r"\d", cell) and means_none(cell)
