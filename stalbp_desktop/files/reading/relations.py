@@ -4,7 +4,7 @@ from ...line import MAX_RELATIONS, InputError
 from ...line.notation import format_ids
 from ...line.tasks import RELATIONS
 from .findings import Finding, Severity, at_cell
-from .grid import Cell, NoValue, Sheet, listed, quoted
+from .grid import Cell, NoValue, Sheet, cell_text, listed, quoted
 from .references import Ids, TaskIds
 from .relation_tables import RelationTable
 from .times import why_no_value
