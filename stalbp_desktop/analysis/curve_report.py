@@ -81,10 +81,11 @@ def safety_reached(found: Evaluation) -> float:
     return min(math.floor(round(found.lowest_probability * 1e4, 6)), 1e4 - varies) / 1e4
 
 
-def moves_text(found: Evaluation) -> str:
-    tasks = map(found.line.task, found.moved)
-    station_of = found.balance.station_of
-    return " · ".join(f"{t.label}: {t.current_station}→{station_of[t.id]}" for t in tasks)
+def moves_text(found: Evaluation, most: int = 40) -> str:
+    station_of, moved = found.balance.station_of, found.moved
+    tasks = map(found.line.task, moved[:most])
+    moves = [f"{task.label}: {task.current_station}→{station_of[task.id]}" for task in tasks]
+    return " · ".join(moves + ([f"{len(moved) - most} more"] if moved[most:] else []))
 
 
 def _status(point: Point) -> str:

@@ -70,7 +70,7 @@ def _stations(study: Study, found: Sequence[Evaluation], wording: Wording) -> st
     proven = all(result.stations_proven for result in study.results if result.evaluation)
     opening = "" if proven else "So far, "
     if len(every) == 1 and all(result.evaluation for result in study.results):
-        return f"{opening}{'Every' if proven else 'every'} choice takes {count(min(every), 'station')}."
+        return f"{opening}every choice takes {count(min(every), 'station')}.".capitalize()
     parts = (
         f"{wording.time(cycle_time, study.line.unit)} takes "
         + (f"{min(numbers)} to " if len(numbers) > 1 else "")

@@ -108,11 +108,11 @@ class CompareTab(StudyFrame):
         self.add_choice("Time limit", fields.seconds, "For the whole comparison")
         for field in (fields.cycle_times, fields.safety_levels):
             field.returnPressed.connect(self.start)
-        self.keep_button = QPushButton("Keep current…", self)
+        self.keep_button = QPushButton("Keep current…")
         tip = "Keep the current balance under a name, to rank it with the rest and come back to it"
         self.keep_button.setToolTip(as_markup(tip))
         self.keep_button.clicked.connect(self.keep_balance)
-        self.add_aside(self.keep_button)
+        self.add_buttons(self.keep_button)
 
     def _build_pages(self) -> None:
         self.table = FigureTable("Comparison", compact=True)

@@ -88,8 +88,8 @@ class CurvePlot(Plot):
             *{
                 Kind.CYCLE_TIME: (f"Cycle time ({unit})", "Stations"),
                 Kind.SAFETY: ("Safety level (%)", "Stations"),
-                Kind.TRADE_OFF: (f"Largest mean ({unit})", f"Largest variance ({unit}²)"),
-                Kind.MOVES: ("Tasks moved", f"Largest safe time ({unit})"),
+                Kind.TRADE_OFF: (f"Largest mean ({unit})", f"Variance ({unit}²)"),
+                Kind.MOVES: ("Tasks moved", f"Safe time ({unit})"),
             }[kind]
         )
         xs, ys = [mark.x for mark in self._marks], [mark.y for mark in self._marks]
@@ -105,11 +105,8 @@ class CurvePlot(Plot):
             ticks = [(z_from_safety(level), formatting.number(level)) for level in SAFETY_TICKS]
             bottom.setTicks([ticks])
             xs += [curve.settings.z, *([0.0] if len(set(ys)) < 3 else [])]
-        x_range, y_range = (
-            _with_margin(xs, 0.06 if kind == Kind.MOVES else 0.2),
-            _with_margin(ys, 0.15),
-        )
-        self.plotItem.setRange(xRange=x_range, yRange=y_range, padding=0)
+        x_range = _with_margin(xs, 0.06 if kind == Kind.MOVES else 0.16)
+        self.plotItem.setRange(xRange=x_range, yRange=_with_margin(ys, 0.15), padding=0)
 
     def _draw_series(self, kind: Kind, marks: Sequence[_Mark], colour: QColor) -> None:
         """Steps, as nothing between two points is better than the worse of them."""

@@ -59,6 +59,7 @@ class CurveView(StudyFrame):
 
     def add_time_limit(self) -> None:
         self.add_choice("Time limit", self.seconds, "For the whole curve")
+        self.add_buttons()
 
     def trace(self, function: Callable[..., Curve], *arguments: object) -> None:
         line, hints = self.document.line, self.known_balances()

@@ -7,11 +7,9 @@ from typing import Literal
 
 from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtWidgets import (
-    QHBoxLayout,
     QLabel,
     QProgressBar,
     QPushButton,
-    QSizePolicy,
     QVBoxLayout,
     QWidget,
 )
@@ -23,6 +21,7 @@ from ..document import Document
 from ..formatting import as_markup
 from ..views.page import Page, Placeholder
 from ..widgets import muted_label
+from .flow import Flow
 
 Tone = Literal["text", "muted", "warning", "bad"]
 Invitation = tuple[str, str]
@@ -67,7 +66,7 @@ class Message(QLabel):
 
 
 class StudyFrame(Page):
-    """Subclasses fill `choices` and `body`, and implement `start` and `present`."""
+    """Subclasses add choices and buttons, fill `body`, and implement `start` and `present`."""
 
     opened = Signal()
     """A balance from this screen has become the current one."""
@@ -84,7 +83,7 @@ class StudyFrame(Page):
         self.job.failed.connect(self.fail)
         self.button = QPushButton(verb)
         self.button.setProperty("primary", True)
-        self.button.setMinimumWidth(self.button.sizeHint().width())
+        self.button.setMinimumWidth(self.fontMetrics().horizontalAdvance(verb) + 40)
         self.button.clicked.connect(lambda: self.stop() if self.job.running else self.start())
         self.progress = QProgressBar(maximum=1000, textVisible=False)
         self.progress.setAccessibleName("Progress")
@@ -98,15 +97,8 @@ class StudyFrame(Page):
         self.answer, self.note = Message(), Message("muted")
         self.invitation = Placeholder()
 
-        self.choices = QHBoxLayout()
         bar = QWidget()
-        bar.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
-        top = self._top = QHBoxLayout(bar)
-        top.setContentsMargins(0, 0, 0, 0)
-        top.setSpacing(6)
-        top.addLayout(self.choices)
-        top.addWidget(self.button, alignment=Qt.AlignmentFlag.AlignBottom)
-        top.addStretch()
+        self._bar = Flow(bar)
         self.body = QVBoxLayout(self)
         self.body.setContentsMargins(10, 6, 10, 6)
         self.body.setSpacing(4)
@@ -163,23 +155,27 @@ class StudyFrame(Page):
         return [balance for balance in balances if balance]
 
     def add_choice(self, caption: str, field: QWidget, tip: str = "") -> QLabel:
-        label = muted_label(caption)
-        label.setMinimumWidth(40)
+        label, holder = muted_label(caption), QWidget()
         field.setAccessibleName(caption)
         field.setToolTip(as_markup(tip))
-        field.setSizePolicy(field.sizePolicy().horizontalPolicy(), QSizePolicy.Policy.Preferred)
-        column = QVBoxLayout()
+        column = QVBoxLayout(holder)
+        column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(1)
         column.addWidget(label)
-        column.addWidget(field, 1)
-        self.choices.addLayout(column)
-        # Made after the button, the field would otherwise follow it in the tab order.
-        if before := self.button.previousInFocusChain():
-            QWidget.setTabOrder(before, field)
+        column.addWidget(field)
+        self._level(field)
+        self._bar.addWidget(holder)
         return label
 
-    def add_aside(self, button: QPushButton) -> None:
-        self._top.addWidget(button, alignment=Qt.AlignmentFlag.AlignBottom)
+    def add_buttons(self, *others: QPushButton) -> None:
+        """After the choices: the one that runs, and any others."""
+        for button in (self.button, *others):
+            self._level(button)
+            self._bar.addWidget(button)
+
+    def _level(self, control: QWidget) -> None:
+        """Styles give each kind of control a height of its own."""
+        control.setFixedHeight(self.fontMetrics().height() + 14)
 
     def _present_all(self) -> None:
         self.button.setEnabled(self.job.running or not self.obstacle())

@@ -2,12 +2,15 @@
 
 from PySide6.QtWidgets import QSpinBox, QWidget
 
+from ...analysis.curve_report import moves_text
 from ...analysis.curves import Curve, Kind, moves_curve
 from ...analysis.study_verdict import OUT_OF_DATE
 from ...line import MAX_TASKS, Line
 from ..document import Document
 from .curve_view import CurveView
+from .frame import Message
 
+MOST_NAMED = 10
 INVITATION = (
     "Which few moves matter?",
     "Draw the curve to see the shortest cycle time that the running line can hold after "
@@ -23,6 +26,9 @@ class MoveGainsView(CurveView):
         self.add_choice("Stations", self.stations, "The most stations that may be used")
         self.add_choice("Moves up to", self.most_moves)
         self.add_time_limit()
+        self.moves = Message()
+        self.body.addWidget(self.moves)
+        self.table.selection_changed.connect(self._name_the_moves)
         self._stations_today = 0
         document.line_changed.connect(self._follow_current_line)
         self._follow_current_line()
@@ -37,6 +43,17 @@ class MoveGainsView(CurveView):
     def staleness(self, curve: Curve) -> str:
         moved_since = _today(curve.line) != _today(self.document.line)
         return OUT_OF_DATE if moved_since else super().staleness(curve)
+
+    def present(self) -> None:
+        super().present()
+        self._name_the_moves()
+
+    def _name_the_moves(self) -> None:
+        """In full, as the table cuts a long list short."""
+        points = self.curve.points if self.curve else ()
+        rows = [row for row in self.table.selected_rows() if row < len(points)]
+        found = points[rows[0]].result.evaluation if rows else None
+        self.moves.say([moves_text(found, MOST_NAMED)] if found else [])
 
     def _follow_current_line(self) -> None:
         today = max(_today(self.document.line).values(), default=0)

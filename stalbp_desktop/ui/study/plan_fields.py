@@ -23,8 +23,8 @@ class PlanFields:
         self.goals = Ticks(Scenario, "All four")
         self.seconds = QSpinBox(minimum=0, maximum=86_400, singleStep=10, suffix=" s")
         self.seconds.setSpecialValueText("Auto")
-        self.cycle_times.setMaximumWidth(170)
-        self.safety_levels.setMaximumWidth(140)
+        self.cycle_times.setMaximumWidth(150)
+        self.safety_levels.setMaximumWidth(130)
 
     def fill(self, plan: StudyPlan) -> None:
         self.cycle_times.setText("; ".join(map(_number_text, plan.cycle_times)))
@@ -75,7 +75,6 @@ class Ticks(QPushButton, Generic[Choice]):
             entry.toggled.connect(self._name_the_ticked)
         self.setMenu(menu)
         self.tick(self._entries)
-        self.setMinimumWidth(60)
 
     def tick(self, choices: Iterable[Choice]) -> None:
         wanted = set(choices)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSpinBox, QWidget
 from ...analysis.study import DEFAULT_RANKING, Distance, Ranking
 from ..formatting import as_markup
 from ..widgets import muted_label
+from .flow import Flow
 
 SCOPES = {
     "groups": "Within each setting",
@@ -23,24 +24,23 @@ class RankingBar(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.ranking = DEFAULT_RANKING
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
+        flow = Flow(self, gap=10)
 
         def add(caption: str, field: QWidget, name: str, tip: str) -> None:
-            label = muted_label(caption)
-            label.setMinimumWidth(min(30, label.sizeHint().width()))
             field.setAccessibleName(name)
             field.setToolTip(as_markup(tip))
-            field.setMinimumWidth(56)
-            row.addWidget(label)
+            holder = QWidget()
+            row = QHBoxLayout(holder)
+            row.setContentsMargins(0, 0, 0, 0)
+            row.addWidget(muted_label(caption))
             row.addWidget(field)
+            flow.addWidget(holder)
 
         self.scope = QComboBox()
         for scope, text in SCOPES.items():
             self.scope.addItem(text, scope)
         self.scope.activated.connect(lambda: self.scope_changed.emit(self.scope.currentData()))
         add("Rank", self.scope, "Rank", "A setting is one cycle time, safety level and layout.")
-        row.addStretch()
         self.weights = [QSpinBox(maximum=100, singleStep=5) for _ in WEIGHTS]
         for name, box in zip(WEIGHTS, self.weights, strict=True):
             caption = f"Weight of {name}"
@@ -52,7 +52,7 @@ class RankingBar(QWidget):
         self.distance.addItems([distance.capitalize() for distance in Distance])
         self.distance.activated.connect(self._read)
         tip = "TOPSIS distance. Mahalanobis allows for measures that rise and fall together."
-        add("", self.distance, "Distance", tip)
+        add("Distance", self.distance, "Distance", tip)
         self.show_ranking(self.ranking)
 
     def show_ranking(self, ranking: Ranking) -> None:

@@ -89,6 +89,7 @@ class SimulationTab(StudyFrame):
         self.add_choice("Cycles", self.cycles)
         self.add_choice("Shift", self.shift, "Working time, without breaks")
         self.add_choice("Seed", self.seed, "The same seed gives the same random times")
+        self.add_buttons()
         for box in (self.distribution, self.cycles):
             box.currentIndexChanged.connect(self.refresh)
         for spinner in (self.shift, self.seed):

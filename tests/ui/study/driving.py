@@ -9,9 +9,13 @@ def shown(qtbot, widget):
     qtbot.addWidget(widget)
     widget.resize(900, 600)
     widget.show()
-    widget.activateWindow()
-    qtbot.waitActive(widget)
+    activate(qtbot, widget)
     return widget
+
+
+def activate(qtbot, widget):
+    with qtbot.waitActive(widget):
+        widget.activateWindow()
 
 
 def run(qtbot, frame):

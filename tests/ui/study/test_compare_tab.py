@@ -10,7 +10,16 @@ from stalbp_desktop.solver import Status
 from stalbp_desktop.ui.document import Document
 from stalbp_desktop.ui.study.compare_tab import CompareTab
 from tests.analysis.lines import CHAIN, MIXED
-from tests.ui.study.driving import LEFT, click_row, click_tab, column, run, shown, type_into
+from tests.ui.study.driving import (
+    LEFT,
+    activate,
+    click_row,
+    click_tab,
+    column,
+    run,
+    shown,
+    type_into,
+)
 
 CTRL = Qt.KeyboardModifier.ControlModifier
 
@@ -104,14 +113,12 @@ def test_a_hand_made_balance_is_kept_ranked_renamed_and_removed(qtbot, mixed):
     assert column(mixed.table, "Beaten")[4] == "Yes"
     assert int(column(mixed.table, "Rank")[4]) > 1
 
-    mixed.activateWindow()
-    qtbot.waitActive(mixed)
+    activate(qtbot, mixed)
     click_row(qtbot, mixed.table, 4)
     qtbot.keyClick(mixed.table, Qt.Key.Key_F2)
     answer_with(qtbot, "Old")
     assert [kept.name for kept in mixed.document.kept] == ["Old"]
-    mixed.activateWindow()
-    qtbot.waitActive(mixed)
+    activate(qtbot, mixed)
     qtbot.keyClick(mixed.table, Qt.Key.Key_Delete)
     assert mixed.document.kept == ()
 
@@ -196,3 +203,15 @@ def test_an_empty_project_says_what_to_do_first(qtbot):
     tab = shown(qtbot, CompareTab(Document()))
     assert not tab.button.isEnabled()
     assert tab.invitation.text.text() == "Enter or import tasks first."
+
+
+def test_the_choices_wrap_in_a_narrow_window_and_tab_runs_through_them(qtbot):
+    tab = tab_for(qtbot, CHAIN, Settings(11))
+    tab.resize(420, 500)
+    qtbot.waitUntil(lambda: tab.button.y() > tab.fields.cycle_times.parentWidget().height())
+    fields = tab.fields
+    fields.cycle_times.setFocus()
+    for control in (fields.safety_levels, fields.layouts, fields.goals, fields.seconds, tab.button):
+        qtbot.keyClick(tab.focusWidget(), Qt.Key.Key_Tab)
+        assert control.hasFocus()
+        assert control.mapTo(tab, control.rect().topRight()).x() < tab.width()

@@ -70,6 +70,7 @@ def test_each_point_of_the_moves_names_them_and_opens(qtbot):
     assert not view.grab().isNull()
     click_point(qtbot, view, 1)
     assert view.document.evaluation.moved == ("c",)
+    assert view.moves.text() == "c: 1→2"
     view.document.make_current()
     assert view.note.text().startswith("Out of date")
 
