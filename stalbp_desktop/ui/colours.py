@@ -53,5 +53,8 @@ DARK = _colours(
 
 
 def colours_of(widget: QWidget) -> Colours:
-    """The set that suits the widget's palette."""
-    return DARK if widget.palette().color(QPalette.ColorRole.Window).lightness() < 128 else LIGHT
+    """The set that suits the widget's background, or the one that shows through it."""
+    background = widget.palette().color(QPalette.ColorRole.Window)
+    if background.alpha() == 0 and (parent := widget.parentWidget()):
+        return colours_of(parent)
+    return DARK if background.lightness() < 128 else LIGHT

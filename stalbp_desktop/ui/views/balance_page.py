@@ -11,8 +11,7 @@ from .page import Banner, Offer, Page, Placeholder
 
 NO_TASKS = (
     "No tasks yet",
-    "Type your tasks into the table on the left, paste them from Excel, "
-    "or drop a time study on this window.",
+    "Type them in on the left, paste them from Excel, or drop a file here.",
 )
 
 
@@ -73,8 +72,8 @@ class BalancePage(Page):
             self.explain(*NO_TASKS)
         elif document.problems:
             title = f"{count(len(document.problems), 'problem')} to mend first"
-            text = "A balance can be shown once the task table is in order."
-            self.explain(title, text, reasons=document.problems)
+            text = "A balance can be shown once the list under the task table is empty."
+            self.explain(title, text)
         elif result is None:
             text = "Set the cycle time and the safety level above, then balance the line."
             by_hand = ("Place tasks by hand", lambda: document.add_station(1))

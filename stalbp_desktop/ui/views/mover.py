@@ -48,7 +48,7 @@ class Mover(QObject):
         """Move the selected tasks in one go."""
         if self._chart.evaluation and self._document.selection:
             trial = Trial(self._document, self._chart.evaluation, self._document.selection)
-            self._carry_out(trial, trial.outcome(station))
+            self._carry_out(trial, trial.outcome(min(station, self._chart.new_column)))
 
     def put_back(self) -> None:
         self._pressed = None

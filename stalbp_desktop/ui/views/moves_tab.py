@@ -14,6 +14,7 @@ class MovesTab(QTabWidget):
         self.setDocumentMode(True)
         self.addTab(self.before_after, "Before and after")
         self.addTab(self.gains, "What each move buys")
+        self.gains.opened.connect(lambda: self.setCurrentWidget(self.before_after))
 
     def stop(self) -> None:
         self.gains.stop()

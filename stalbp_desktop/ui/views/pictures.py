@@ -6,10 +6,11 @@ from typing import Protocol
 from PySide6.QtCore import QBuffer, QPoint, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QGuiApplication, QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
-from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from ...files.atomic import save_bytes
 from ...line import InputError
+from ..dialogs.messages import file_to_write, report_failure
 
 _MOST_PIXELS = 16e6
 
@@ -69,20 +70,9 @@ def pop_up(menu: QMenu, position: QPoint) -> None:
 
 def _ask_and_save(parent: QWidget, drawing: Drawing, kind: str) -> None:
     name = "".join(letter for letter in drawing.title if letter.isalnum() or letter in " -")
-    dialog = QFileDialog(parent, "Save picture", "", f"{kind.upper()} picture (*.{kind})")
-    dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-    dialog.setDefaultSuffix(kind)
-    dialog.selectFile(f"{name}.{kind}")
-    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-    dialog.fileSelected.connect(lambda path: _save_or_explain(parent, drawing, Path(path)))
-    dialog.open()
-
-
-def _save_or_explain(parent: QWidget, drawing: Drawing, path: Path) -> None:
-    try:
-        save_picture(drawing, path)
-    except InputError as error:
-        box = QMessageBox(QMessageBox.Icon.Warning, "Picture not saved", str(error), parent=parent)
-        box.setTextFormat(Qt.TextFormat.PlainText)
-        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        box.open()
+    suggestion = Path.home() / f"{name or 'Picture'}.{kind}"
+    if path := file_to_write(parent, "Save picture", suggestion, f"{kind.upper()} picture"):
+        try:
+            save_picture(drawing, path)
+        except InputError as error:
+            report_failure(parent, "Picture not saved", str(error))

@@ -4,19 +4,12 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QInputDialog,
-    QLineEdit,
-    QVBoxLayout,
-    QWidget,
-)
 
 from ...line import InputError
-from ...line.notation import format_stations, parse_stations
+from ...line.notation import parse_stations
+from ..dialogs.form import Form
+from ..dialogs.questions import ask_allowed_stations
 from ..document import Document
-from ..formatting import plain_label
 from .load_chart import LoadChart
 from .mover import Mover
 
@@ -38,7 +31,7 @@ class StationActions(QObject):
             "Allowed stations…",
             "A",
             "Limit the selected tasks to some stations",
-            lambda: AllowedStationsDialog(document, chart).open(),
+            self._ask_allowed_stations,
         )
         self.lock = self._action(
             "Lock station",
@@ -102,48 +95,27 @@ class StationActions(QObject):
         self._chart.reveal(number)
 
     def _ask_station(self) -> None:
-        dialog, new = QInputDialog(self._chart), self._chart.new_column
-        dialog.setWindowTitle("Move to station")
-        dialog.setLabelText(f"Station ({new} opens a new one):")
-        dialog.setIntRange(1, new)
-        dialog.setIntValue(self._chart.marked_station or 1)
-        dialog.intValueSelected.connect(self._mover.move_to)
-        dialog.finished.connect(dialog.deleteLater)
-        dialog.open()
+        new = self._chart.new_column
+        form = Form(self._chart, "Move to station", f"{self._named()} and all linked tasks move.")
+        field = form.add_field("Station", str(self._chart.marked_station or 1))
 
+        def read() -> tuple[int, str]:
+            numbers = parse_stations(field.text())
+            if len(numbers) != 1 or numbers[0] > new:
+                raise InputError(f"Enter one number from 1 to {new}.")
+            return numbers[0], "This opens a new station." if numbers[0] == new else ""
 
-class AllowedStationsDialog(QDialog):
-    def __init__(self, document: Document, parent: QWidget) -> None:
-        super().__init__(parent)
-        self._document, self._ids, line = document, document.selection, document.line
-        self.setWindowTitle("Allowed stations")
-        tasks = line.labels((line.index[i] for i in self._ids), most=4)
-        self.field = QLineEdit(format_stations(line.task(self._ids[0]).allowed_stations))
-        self.field.setAccessibleName("Allowed stations")
-        self.field.selectAll()
-        self.hint = plain_label(
-            "For example 3, 2-4 or 1, 5-6. Empty allows every station.", wrap=True
+        if number := form.ask(read):
+            self._mover.move_to(number)
+
+    def _ask_allowed_stations(self) -> None:
+        document, ids = self._document, self._document.selection
+        now = document.line.task(ids[0]).allowed_stations
+        if (stations := ask_allowed_stations(self._chart, self._named(), now)) is not None:
+            document.allow_stations(ids, stations)
+
+    def _named(self) -> str:
+        line, ids = self._document.line, self._document.selection
+        return (
+            f"{'Tasks' if ids[1:] else 'Task'} {line.labels(map(line.index.__getitem__, ids), 4)}"
         )
-        button = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(button.Ok | button.Cancel)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
-        column = QVBoxLayout(self)
-        for widget in (
-            plain_label(f"Stations that may do {tasks}:", wrap=True),
-            self.field,
-            self.hint,
-            buttons,
-        ):
-            column.addWidget(widget)
-        self.setMinimumWidth(380)
-        self.finished.connect(self.deleteLater)
-
-    def accept(self) -> None:
-        try:
-            stations = parse_stations(self.field.text())
-        except InputError as error:
-            self.hint.setText(str(error))
-            return
-        self._document.allow_stations(self._ids, stations)
-        super().accept()

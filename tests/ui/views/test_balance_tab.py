@@ -110,14 +110,16 @@ def test_a_hidden_tab_waits_until_it_is_shown(document, show):
     [
         ((), "No tasks yet", ""),
         ((Task("A", 4),), "Not balanced yet", ""),
-        ((Task("A", 4, predecessors=("Z",)),), "1 problem to mend first", "no such task"),
-        ((Task("A", 40, name="Weld"),), "No balance exists", "A (Weld) alone needs 40 s"),
+        ((Task("A", 4, predecessors=("Z",)),), "1 problem to mend first", ""),
+        ((Task("A", 40, name="Weld"),), "No balance exists", "Task A (Weld) alone needs 40 s"),
     ],
 )
 def test_without_a_balance_the_tab_says_why(show, tab_class, tasks, title, reason):
     tab = show(tab_class(Document(Project(Line(tasks), Settings(12)))))
     assert tab.placeholder.isVisible() and tab.placeholder.title.text() == title
-    assert reason in " ".join(listed(tab.placeholder.findings))
+    assert [text[: len(reason)] for text in listed(tab.placeholder.findings)] == [reason] * bool(
+        reason
+    )
 
 
 def test_names_are_never_read_as_markup(document, show):

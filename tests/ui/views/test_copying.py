@@ -3,7 +3,6 @@ from xml.etree import ElementTree
 import pytest
 from PySide6.QtCore import QLocale, QPoint
 from PySide6.QtGui import QColor, QImage, QPalette
-from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from stalbp_desktop.ui import formatting
 from stalbp_desktop.ui.colours import DARK, LIGHT
@@ -73,16 +72,11 @@ def test_an_svg_keeps_its_text(document, show, tmp_path, tab_class, name):
     assert ("On time (%)" if name == "chance" else "Axle") in text
 
 
-def save_through_the_menu(view, path):
-    choose_from_menu(view, QPoint(20, 20), "Save as PNG…")
-    dialog = view.findChild(QFileDialog)
-    dialog.fileSelected.emit(str(path))
-    dialog.close()
-
-
-def test_a_png_is_saved_and_a_failure_is_explained(document, show, tmp_path):
-    plot = show(BalanceTab(document)).variance
-    save_through_the_menu(plot, tmp_path / "variance.png")
+def test_a_png_is_saved_and_a_failure_is_explained(document, show, tmp_path, answer):
+    plot, folder = show(BalanceTab(document)).variance, tmp_path / "gone"
+    answer(tmp_path / "variance.png")
+    choose_from_menu(plot, QPoint(20, 20), "Save as PNG…")
     assert QImage(tmp_path / "variance.png").width() >= 1440
-    save_through_the_menu(plot, tmp_path / "variance.png" / "inside.png")
-    assert "inside.png" in plot.findChild(QMessageBox).text()
+    said = answer(folder / "lost.png", "OK")
+    choose_from_menu(plot, QPoint(20, 20), "Save as PNG…")
+    assert "lost.png" in said[-1]

@@ -1,7 +1,6 @@
 import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
 
 from stalbp_desktop.files.project import Project
 from stalbp_desktop.line import Layout, Line, Settings, Task, arrange
@@ -110,7 +109,7 @@ def test_a_drag_survives_a_new_balance(document, tab):
     assert stations(document) == ["ABDE", "", "CF"]
 
 
-def test_the_keyboard_moves_tasks(document, tab):
+def test_the_keyboard_moves_tasks(document, tab, answer):
     keys(tab.chart, "Right", "Up")
     assert document.selection == ("B",)
     keys(tab.chart, "Space", "Right", "Right", "Left")
@@ -119,8 +118,8 @@ def test_the_keyboard_moves_tasks(document, tab):
     assert stations(document) == ["A", "BCDE", "F"]
     keys(tab.chart, "Left", modifier=CTRL)
     assert stations(document) == ["AB", "CDE", "F"]
+    answer(lambda form: keys(form.fields[0], "9", "Return", "Backspace", "4", "Return"))
     keys(tab.chart, "M")
-    keys(QApplication.activeModalWidget().focusWidget(), "4", "Return")
     assert stations(document) == ["A", "CDE", "F", "B"]
 
 
@@ -150,14 +149,10 @@ def test_a_pinned_task_stays_and_holds_those_linked_to_it(document, tab):
     assert stations(document) == ["AB", "C", "DEF"]
 
 
-def test_a_range_is_checked_and_then_honoured(document, tab):
+def test_a_range_is_honoured(document, tab, answer):
     click(tab.chart, block(tab.chart, "D"))
+    answer(lambda form: QTest.keyClicks(form.fields[0], "2-3\r"))
     press_button(tab, "Allowed stations…")
-    dialog = QApplication.activeModalWidget()
-    QTest.keyClicks(dialog.field, "3-2\r")
-    assert dialog.isVisible() and "“3-2” is no station" in dialog.hint.text()
-    dialog.field.selectAll()
-    QTest.keyClicks(dialog.field, "2-3\r")
     drag(tab.chart, block(tab.chart, "D"), column(tab.chart, 1))
     assert stations(document) == ["AB", "CDE", "F"]
     drag(tab.chart, block(tab.chart, "D"), column(tab.chart, 3))
