@@ -43,9 +43,8 @@ def run(
     app.styleHints().colorSchemeChanged.connect(lambda: apply_theme(preferences.theme))
     window = MainWindow(preferences)
     window.show()
-    app.processEvents()
-    solver.warm_up()
     QTimer.singleShot(0, window, partial(begin, window, path, example, sheet, time_column))
+    QTimer.singleShot(0, window, solver.warm_up)
     try:
         return app.exec()
     finally:

@@ -126,7 +126,9 @@ class Document(QObject):
     @property
     def causes(self) -> tuple[Problem, ...]:
         """Why no balance exists, as far as is known."""
-        return self.result.causes if self.result else self._findings.causes
+        if self.result:
+            return self.result.causes
+        return () if self.evaluation and self.evaluation.legal else self._findings.causes
 
     @property
     def kept(self) -> tuple[KeptBalance, ...]:
@@ -275,6 +277,9 @@ class Document(QObject):
         )
         if line_changed or settings_changed:
             self._findings = _Findings(new.line, state.settings)
+        for left, taken in ((old, new), (old.line, new.line), (old.balance, new.balance)):
+            if left is not taken and left is not None:
+                _drop_caches(left)
         selected, index = self._selection, new.line.index
         self._selection = tuple(task_id for task_id in selected if task_id in index)
         for happened, signal in (
@@ -288,3 +293,10 @@ class Document(QObject):
             if happened:
                 signal.emit()
         self.changed.emit()
+
+
+def _drop_caches(value: object) -> None:
+    """What a step of the history has derived would outweigh the step itself many times."""
+    for name, member in vars(type(value)).items():
+        if isinstance(member, cached_property):
+            vars(value).pop(name, None)

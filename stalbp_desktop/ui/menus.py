@@ -111,13 +111,15 @@ class Menus(QObject):
 
     def _fill_edit(self, menu: QMenu) -> None:
         stack, tasks, add = self._document.undo_stack, self._window.task_commands, self._action
-        undo, redo = stack.createUndoAction(self, "&Undo"), stack.createRedoAction(self, "&Redo")
-        undo.setShortcut("Ctrl+Z")
-        redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
-        self._tools.update(undo=undo, redo=redo)
+        self._undo = add("&Undo", partial(self._step, stack.undo), "Ctrl+Z", tool="undo")
+        self._redo = add(
+            "&Redo", partial(self._step, stack.redo), "Ctrl+Y", "Ctrl+Shift+Z", tool="redo"
+        )
+        stack.indexChanged.connect(self._name_steps)
+        self._name_steps()
         fill_menu(
             menu,
-            [undo, redo],
+            [self._undo, self._redo],
             [
                 add("Cu&t", partial(_ask_focused, "cut"), "Ctrl+X"),
                 add("&Copy", partial(_ask_focused, "copy"), "Ctrl+C"),
@@ -232,6 +234,20 @@ class Menus(QObject):
             menu.addAction(action(menu, text, partial(window.files.open, path)))
         if menu.isEmpty():
             menu.addAction("No files yet").setEnabled(False)
+
+    def _step(self, through_history: Callable[[], None]) -> None:
+        """An open cell is closed first, since another task may come to stand in its row."""
+        self._window.editors.sheet.finish_entry()
+        through_history()
+
+    def _name_steps(self) -> None:
+        stack = self._document.undo_stack
+        for step, verb, text in (
+            (self._undo, "&Undo", stack.undoText()),
+            (self._redo, "&Redo", stack.redoText()),
+        ):
+            step.setEnabled(bool(text))
+            step.setText(f"{verb} {formatting.as_menu_text(text[:1].lower() + text[1:])}".strip())
 
     def _paste(self) -> None:
         if not _ask_focused("paste"):

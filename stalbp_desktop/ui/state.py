@@ -1,7 +1,7 @@
 """One step of a document's history, and what an edit of line or settings does to the balance."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -47,6 +47,8 @@ class State:
         if renamed:
             return self._with_new_ids(renamed).with_line(line, {})
         balance = old.balance
+        if _only_retimed(old.line, line):
+            return self.with_balance(balance).with_parts(line=line).aged()
         if _stations_today(line) != _stations_today(old.line) and self._follows_current_line():
             return self.with_balance(current_balance(line, layout)).with_parts(line=line)
         if posed_problem(line, self.settings) == posed_problem(old.line, self.settings):
@@ -149,9 +151,22 @@ def _only_pinned(old: Line, new: Line, balance: Balance) -> bool:
             <= set(before.allowed_stations or after.allowed_stations)
         )
 
+    return _all_changes(old, new, narrowed)
+
+
+def _only_retimed(old: Line, new: Line) -> bool:
+    """The commonest edit, which leaves legs and working order as they are."""
+
+    def retimed(before: Task, after: Task) -> bool:
+        return replace(before, mean=after.mean, std_dev=after.std_dev) == after
+
+    return old.tasks != new.tasks and _all_changes(old, new, retimed)
+
+
+def _all_changes(old: Line, new: Line, are: Callable[[Task, Task], bool]) -> bool:
     return (old.unit, len(old.tasks)) == (new.unit, len(new.tasks)) and all(
-        one is other or one == other or narrowed(one, other)
-        for one, other in zip(old.tasks, new.tasks, strict=True)
+        before is after or before == after or are(before, after)
+        for before, after in zip(old.tasks, new.tasks, strict=True)
     )
 
 

@@ -46,6 +46,12 @@ def fill_menu(menu: QMenu, *groups: Iterable[QAction]) -> None:
         menu.addActions(list(group))
 
 
+def entry_text(value: float, figures: int = 6) -> str:
+    """A number as a field or a cell shows it. Its whole part is never rounded."""
+    whole = len(f"{abs(value):.0f}")
+    return formatting.localised(f"{value:.{min(15, max(figures, whole))}g}")
+
+
 def parse_number(text: str) -> float:
     """With either decimal sign, whatever the locale: number pads and habits differ."""
     try:
@@ -96,7 +102,7 @@ class NumberField(QLineEdit):
         self.editingFinished.connect(self.commit)
 
     def show_value(self, value: float | None, unit: str = "") -> None:
-        shown = "" if value is None else formatting.localised(f"{value:.10g}")
+        shown = "" if value is None else entry_text(value)
         if (shown, unit) != (self._shown, self._unit):
             self._shown, self._unit = shown, unit
             self.setTextMargins(0, 0, self.fontMetrics().horizontalAdvance(unit), 0)

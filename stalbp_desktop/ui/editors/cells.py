@@ -9,7 +9,8 @@ from ...files.reading import with_text
 from ...line import MAX_TASKS, InputError, Line, Task
 from ...line.notation import format_ids, format_stations
 from ...line.tasks import RELATIONS
-from .. import formatting, line_edits
+from .. import line_edits
+from ..widgets import entry_text
 
 Place = tuple[int, str]
 """A row and the name of a `Task` field."""
@@ -27,7 +28,7 @@ def cell_text(task: Task, field: str, figures: int = 15) -> str:
         return text
     value = getattr(task, field)
     if field in TIMES:
-        return formatting.localised(f"{value:.{figures}g}")
+        return entry_text(value, figures)
     if field in RELATIONS:
         return format_ids(value)
     if field == "allowed_stations":

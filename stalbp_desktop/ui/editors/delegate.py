@@ -63,7 +63,11 @@ class CellDelegate(QStyledItemDelegate):
     def updateEditorGeometry(
         self, editor: QWidget, option: QStyleOptionViewItem, index: Index
     ) -> None:
-        editor.setGeometry(option.rect)
+        area = QRect(option.rect)
+        if self._model.place(index)[1] in ("name", *RELATIONS):
+            area.setWidth(max(area.width(), 28 * option.fontMetrics.averageCharWidth()))
+            area.moveRight(min(area.right(), self._view.viewport().width() - 1))
+        editor.setGeometry(area)
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         return super().sizeHint(option, index) + QSize(PADDING, 0)

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QShowEvent
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QFrame,
@@ -34,7 +33,6 @@ class EditorPane(QFrame):
         super().__init__()
         self.setObjectName("card")
         self._document = document
-        self._fitted: set[Sheet] = set()
         self.tasks = Sheet(document, "Tasks", _FIELDS[:5], owns_tasks=True)
         self.zoning = Sheet(document, "Zoning", _FIELDS[:2] + _FIELDS[5:], owns_tasks=False)
         self.tabs = QTabWidget()
@@ -42,7 +40,6 @@ class EditorPane(QFrame):
         self.tabs.addTab(self.zoning, "Zoning")
         self.tabs.setTabToolTip(0, "Times, and what must be done before what")
         self.tabs.setTabToolTip(1, "Which tasks go together or apart, and at which stations")
-        self.tabs.currentChanged.connect(self._fit_soon)
         self.problems = ProblemList(document)
         self.problems.chosen.connect(self.go_to_problem)
         self.find_bar = FindBar(document)
@@ -79,8 +76,6 @@ class EditorPane(QFrame):
         for sheet in (self.tasks, self.zoning):
             sheet.finish_entry(keep=False)
             sheet.go_to_start()
-        self._fitted.clear()
-        self._fit_soon()
 
     def go_to_problem(self, problem: Problem) -> None:
         index = self._document.line.index
@@ -101,20 +96,8 @@ class EditorPane(QFrame):
         shown = self.sheet.cells.fields
         self.sheet.select_places((row, f if f in shown else "id") for row, f in places)
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self._fit_soon()
-
     def _show_found(self, place: Place) -> None:
         self.reveal([place])
-
-    def _fit_soon(self) -> None:
-        """A table knows its width only once it has been laid out."""
-        QTimer.singleShot(0, self, self._fit)
-
-    def _fit(self) -> None:
-        if self.sheet.isVisible() and self.sheet not in self._fitted:
-            self._fitted.add(self.sheet)
-            self.sheet.fit_columns()
 
     def _footer(self) -> QFrame:
         self.totals = muted_label()

@@ -37,7 +37,8 @@ from ..colours import colours_of
 from ..document import Document
 from ..views.table import Cell, copy_cells
 from .cells import TIMES, Place, cell_text, unread_text
-from .delegate import PADDING, CellDelegate
+from .column_widths import ColumnWidths
+from .delegate import CellDelegate
 from .model import Index, TaskModel
 
 Key = Qt.Key
@@ -77,7 +78,7 @@ class Sheet(QTableView):
         rows, columns = self.verticalHeader(), self.horizontalHeader()
         rows.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         rows.setDefaultSectionSize(self.fontMetrics().height() + 9)
-        columns.setStretchLastSection(True)
+        ColumnWidths(document, self, self.cells)
         columns.setResizeContentsPrecision(0)
         # Highlighting asks the model about every selected cell, at each repaint.
         rows.setHighlightSections(False)
@@ -87,22 +88,6 @@ class Sheet(QTableView):
         document.selection_changed.connect(self._follow_selection)
         document.changed.connect(self._share_after_edit)
         self.go_to_start()
-
-    def fit_columns(self) -> None:
-        """Each column gets what its content needs, and the names what is left."""
-        metrics, header, tasks = self.fontMetrics(), self.horizontalHeader(), self._tasks()
-        widths = {}
-        for column, field in enumerate(self.cells.fields):
-            longest = max((cell_text(task, field, 6) for task in tasks), key=len, default="")
-            most = 40 if field == "name" else 13
-            content = metrics.horizontalAdvance(longest[:most]) + 2 * PADDING + 4
-            widths[field] = max(content, header.sectionSizeHint(column))
-        spare = self.viewport().width() - sum(widths.values())
-        least = min(widths["name"], metrics.averageCharWidth() * 11)
-        named = self.cells.owns_tasks and (not tasks or any(task.name for task in tasks))
-        widths["name"] = max(least, widths["name"] + (spare if named else min(0, spare)))
-        for column, width in enumerate(widths.values()):
-            header.resizeSection(column, width)
 
     def go_to_start(self) -> None:
         self.selectionModel().setCurrentIndex(self.cells.index(0, 0), _Select.Clear)
