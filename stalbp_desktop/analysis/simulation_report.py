@@ -19,7 +19,7 @@ def lateness_table(simulation: Simulation) -> Table:
     def values(late: Lateness) -> tuple[Value, ...]:
         return late.calculated, late.simulated.value, late.simulated.low, late.simulated.high
 
-    interval = "The 95 % confidence interval of the simulated share."
+    interval = "The simulation's 95 % confidence interval. One in twenty misses the true share."
     return Table(
         "Share of cycles that run late",
         (

@@ -95,7 +95,8 @@ class CurvePlot(Plot):
         xs, ys = [mark.x for mark in self._marks], [mark.y for mark in self._marks]
         bottom, left = self.plotItem.getAxis("bottom"), self.plotItem.getAxis("left")
         if kind == Kind.MOVES:
-            bottom.setTicks(_whole_ticks(xs))
+            ticked = self._marks[:: -(len(self._marks) // 20 + 1)]
+            bottom.setTicks([[(m.x, str(curve.points[m.point].allowance)) for m in ticked]])
             ys.append(curve.settings.cycle_time)
         elif kind == Kind.CYCLE_TIME:
             left.setTicks(_whole_ticks(ys))
@@ -178,6 +179,9 @@ def _marks(curve: Curve) -> Iterator[_Mark]:
         found = point.result.evaluation
         if found and (point.gains or curve.kind == Kind.MOVES):
             x, y, label = _place(curve.kind, point.allowance, found)
+            if curve.kind == Kind.MOVES and i:
+                # The point for any number of moves would squeeze the rest into a corner.
+                x = min(x, curve.points[i - 1].allowance + 2)
             yield _Mark(i, found.settings.layout, point.proven, x, y, label if point.gains else "")
 
 
