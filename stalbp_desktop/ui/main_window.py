@@ -64,7 +64,7 @@ class MainWindow(QMainWindow):
 
     def finish_typing(self) -> bool:
         """False if a setting holds text that was refused."""
-        self.editors.sheet.finish_entry()
+        self.editors.finish_entry()
         return self.settings_bar.commit()
 
     def balance(self) -> None:
@@ -155,7 +155,7 @@ class MainWindow(QMainWindow):
             if self.size() != _FIRST_SIZE:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
         if not self._panes.restoreState(self.preferences.layout("panes")):
-            left = min(self.width() // 3, self.fontMetrics().averageCharWidth() * 70)
+            left = min(self.width() * 35 // 100, self.fontMetrics().averageCharWidth() * 84)
             self._panes.setSizes([left, self.width() - left])
         self.menus.details.setChecked(self.preferences.shows_details)
 

@@ -111,15 +111,20 @@ class Menus(QObject):
 
     def _fill_edit(self, menu: QMenu) -> None:
         stack, tasks, add = self._document.undo_stack, self._window.task_commands, self._action
-        self._undo = add("&Undo", partial(self._step, stack.undo), "Ctrl+Z", tool="undo")
-        self._redo = add(
-            "&Redo", partial(self._step, stack.redo), "Ctrl+Y", "Ctrl+Shift+Z", tool="redo"
-        )
-        stack.indexChanged.connect(self._name_steps)
-        self._name_steps()
+        undo, redo = stack.createUndoAction(self, "&Undo"), stack.createRedoAction(self, "&Redo")
+        for step, run, keys in (
+            (undo, stack.undo, ["Ctrl+Z"]),
+            (redo, stack.redo, ["Ctrl+Y", "Ctrl+Shift+Z"]),
+        ):
+            step.setShortcuts([QKeySequence(key) for key in keys])
+            step.triggered.disconnect()
+            # An open cell is closed first, since another task may come to stand in its row.
+            step.triggered.connect(self._window.editors.finish_entry)
+            step.triggered.connect(run)
+        self._tools.update(undo=undo, redo=redo)
         fill_menu(
             menu,
-            [self._undo, self._redo],
+            [undo, redo],
             [
                 add("Cu&t", partial(_ask_focused, "cut"), "Ctrl+X"),
                 add("&Copy", partial(_ask_focused, "copy"), "Ctrl+C"),
@@ -234,20 +239,6 @@ class Menus(QObject):
             menu.addAction(action(menu, text, partial(window.files.open, path)))
         if menu.isEmpty():
             menu.addAction("No files yet").setEnabled(False)
-
-    def _step(self, through_history: Callable[[], None]) -> None:
-        """An open cell is closed first, since another task may come to stand in its row."""
-        self._window.editors.sheet.finish_entry()
-        through_history()
-
-    def _name_steps(self) -> None:
-        stack = self._document.undo_stack
-        for step, verb, text in (
-            (self._undo, "&Undo", stack.undoText()),
-            (self._redo, "&Redo", stack.redoText()),
-        ):
-            step.setEnabled(bool(text))
-            step.setText(f"{verb} {formatting.as_menu_text(text[:1].lower() + text[1:])}".strip())
 
     def _paste(self) -> None:
         if not _ask_focused("paste"):

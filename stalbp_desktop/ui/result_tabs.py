@@ -17,6 +17,7 @@ class ResultTabs(QTabWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
+        self.setMinimumSize(400, 200)
         self._pages = {title: LazyPage(partial(self._build, title)) for title in TITLES}
         for title, page in self._pages.items():
             self.addTab(page, title)

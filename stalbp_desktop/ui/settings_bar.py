@@ -78,7 +78,7 @@ class SettingsBar(QWidget):
         row.addWidget(self._stations_group)
         row.addWidget(_captioned("Time limit", self.time_limit))
         row.addWidget(self.button, alignment=Qt.AlignmentFlag.AlignBottom)
-        self.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
         document.balance_changed.connect(self._show_settings)
         self._show_settings()
 
@@ -127,6 +127,7 @@ class SettingsBar(QWidget):
         choice = QComboBox()
         choice.setAccessibleName("Goal")
         choice.setView(QListView())
+        choice.setMinimumWidth(70)
         entries = [(s.label, hint, s.value) for s, hint in _SCENARIO_HINTS.items()]
         for row, (text, hint, value) in enumerate(
             [*entries, *((*words, question.value) for question, words in _QUESTIONS.items())]
@@ -134,6 +135,7 @@ class SettingsBar(QWidget):
             choice.addItem(text, value)
             choice.setItemData(row, hint, Qt.ItemDataRole.ToolTipRole)
         choice.insertSeparator(len(entries))
+        choice.view().setMinimumWidth(choice.sizeHint().width())
         choice.activated.connect(self._set_goal)
         return choice
 

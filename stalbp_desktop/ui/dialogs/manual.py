@@ -1,5 +1,6 @@
 """The pages of the manual, shown without a network."""
 
+import itertools
 import re
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from PySide6.QtGui import (
     QTextCursor,
     QTextDocument,
     QTextFormat,
+    QTextFrameFormat,
     QTextLength,
     QTextTable,
 )
@@ -109,13 +111,23 @@ class ManualWindow(QDialog):
             self._shrink_pictures(block)
         for table in document.rootFrame().childFrames():
             if isinstance(table, QTextTable):
-                look = table.format()
-                look.setBorderCollapse(True)
-                look.setBorder(1)
-                look.setBorderBrush(self.palette().mid())
-                look.setCellPadding(5)
-                look.setWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
-                table.setFormat(look)
+                self._rule(table)
+
+    def _rule(self, table: QTextTable) -> None:
+        look = table.format()
+        look.setBorder(0)
+        look.setBorderCollapse(True)
+        look.setCellPadding(5)
+        look.setBottomMargin(14)
+        look.setWidth(QTextLength(QTextLength.Type.PercentageLength, 100))
+        table.setFormat(look)
+        for row, column in itertools.product(range(table.rows()), range(table.columns())):
+            cell = table.cellAt(row, column)
+            line = cell.format().toTableCellFormat()
+            line.setBottomBorder(1)
+            line.setBottomBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
+            line.setBottomBorderBrush(self.palette().mid())
+            cell.setFormat(line)
 
     def _shrink_pictures(self, block: QTextBlock) -> None:
         for part in block.textFormats():

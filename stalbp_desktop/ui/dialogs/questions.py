@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from ...line import SECONDS_PER_UNIT, InputError
 from ...line.notation import format_stations, parse_stations
 from .. import formatting
-from ..widgets import parse_number
+from ..widgets import entry_text, parse_number
 from .form import Form
 
 
@@ -54,7 +54,7 @@ def ask_cycle_time(parent: QWidget, cycle_time: float, unit: str) -> float | Non
         "The cycle time is the time worked in a shift, divided by the products needed from it.",
     )
     per_minute = 60 / SECONDS_PER_UNIT[unit]
-    demand = form.add_field("Products per shift", formatting.number(450 * per_minute / cycle_time))
+    demand = form.add_field("Products per shift", entry_text(450 * per_minute / cycle_time))
     shift = form.add_field("Shift length, minutes", "480")
     breaks = form.add_field("Breaks and stops, minutes", "30")
     growth = form.add_field("Change in demand, %", "0")
@@ -67,11 +67,11 @@ def ask_cycle_time(parent: QWidget, cycle_time: float, unit: str) -> float | Non
             raise InputError("The demand must be above zero.")
         if minutes <= 0 or stopped < 0:
             raise InputError("Breaks must be zero or more, and shorter than the shift.")
-        found = float(f"{minutes * per_minute / products:.6g}")
+        found = float(f"{minutes * per_minute / products:.5g}")
         if not 0 < found < math.inf:
             raise InputError("These figures give no usable cycle time.")
         worked = f"{formatting.number(products)} products in {formatting.time(minutes, 'min')}"
-        return found, f"Cycle time {formatting.time(found, unit)}, for {worked}."
+        return found, f"Cycle time: {formatting.time(found, unit)}\n{worked}"
 
     return form.ask(read)
 

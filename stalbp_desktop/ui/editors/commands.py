@@ -75,7 +75,7 @@ class TaskCommands(QObject):
 
     def _command(self, text: str, run: Callable[[], object], *keys: str, needs: int = 1) -> QAction:
         def finish_and_run() -> None:
-            self._pane.sheet.finish_entry()
+            self._pane.finish_entry()
             try:
                 run()
             except InputError as error:

@@ -67,6 +67,9 @@ class EditorPane(QFrame):
     def focus_sheet(self) -> None:
         self.sheet.setFocus()
 
+    def finish_entry(self) -> None:
+        self.sheet.finish_entry()
+
     def show_sheet(self, place: int) -> None:
         self.tabs.setCurrentIndex(place)
         self.focus_sheet()

@@ -80,6 +80,13 @@ def test_opening_a_cell_and_leaving_it_changes_nothing(sheet, document):
     assert document.undo_stack.count() == 0
 
 
+def test_the_undo_button_takes_back_the_entry_being_typed(window, sheet, document):
+    click_cell(sheet, 0, "mean")
+    type_in("7\n8")
+    choose_menu(window, "Undo Edit mean")
+    assert [task.mean for task in document.line.tasks] == [7, 20, 15, 5]
+
+
 def test_renaming_updates_references_and_the_balance(sheet, document):
     click_cell(sheet, 0, "id")
     type_in("Base, left\n")
