@@ -110,7 +110,8 @@ class Canvas(QGraphicsView):
     def forget_zoom(self) -> None:
         self._zoom_is_users = False
         self._settle_zoom()
-        self.centerOn(self.sceneRect().left(), self.sceneRect().center().y())
+        if start := min(self.boxes.values(), key=QRectF.left, default=None):
+            self.centerOn(self.sceneRect().left(), start.center().y())
 
     def _fitting_zoom(self) -> float:
         room, extent = self.maximumViewportSize(), self.sceneRect()

@@ -38,8 +38,13 @@ class Layering:
         return [self.height[a], *self.trunk[a][:between], self.height[b]]
 
 
-def lay_out(count: int, arcs: Sequence[graph.Pair]) -> Generator[None, None, Layering]:
-    """Yields often, so that the caller can keep a window alive, and returns the layout."""
+def lay_out(
+    count: int, arcs: Sequence[graph.Pair], pairs: Sequence[graph.Pair] = ()
+) -> Generator[None, None, Layering]:
+    """Yields often, so that the caller can keep a window alive, and returns the layout.
+
+    A node with no arc goes in the column of one that `pairs` joins it to.
+    """
     knot = {
         node: k for k, nodes in enumerate(graph.strong_components(count, arcs)) for node in nodes
     }
@@ -54,11 +59,15 @@ def lay_out(count: int, arcs: Sequence[graph.Pair]) -> Generator[None, None, Lay
     yield from mesh.untangle(sweeps)
     height = yield from mesh.straighten(sweeps)
     floor = mesh.pack(height)
-    loose = [node for node in range(count) if not mesh.before[node] and not mesh.after[node]]
-    # Nodes with no arc fill the room below the rest, and not one endless column.
+    loose = {node for node in range(count) if not mesh.before[node] and not mesh.after[node]}
+    beside = {a: column[b] for a, b in graph.both_ways(pairs) if a in loose and b not in loose}
+    for node, k in beside.items():
+        column[node], height[node] = k, floor[k] + 0.5
+        floor[k] += 1
+    # The others with no arc fill the room below the rest, and not one endless column.
     across = max(len(floor), math.ceil(math.sqrt(len(loose) / 1.5)))
     free = sorted((y, k) for k, y in enumerate(floor + [min(floor)] * (across - len(floor))))
-    for node in loose:
+    for node in sorted(loose - beside.keys()):
         y, column[node] = free[0]
         height[node] = y + 0.5
         heapq.heapreplace(free, (y + 1, column[node]))
@@ -119,7 +128,7 @@ class _Mesh:
         while stack:
             if (node := stack.pop()) not in found:
                 found[node] = None
-                stack += reversed(self.after[node] + self.before[node])
+                stack += self.before[node] + self.after[node]
         return list(found)
 
     def untangle(self, sweeps: int) -> Generator[None, None, None]:

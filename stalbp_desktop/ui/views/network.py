@@ -118,12 +118,13 @@ def curve_to(path: QPainterPath, end: QPointF) -> None:
 
 def build_network(line: Line, box_size: QSizeF) -> Generator[None, None, Network]:
     """Yields often, as `lay_out` does."""
-    layering = yield from lay_out(len(line.tasks), line.arcs)
+    layering = yield from lay_out(len(line.tasks), line.arcs, line.links + line.incompatibilities)
     row, ids = box_size.height() + _ROW_GAP, [task.id for task in line.tasks]
-    tallest = max(layering.height, default=0) - min(layering.height, default=0)
+    ends = [layering.height[node] for arc in line.arcs for node in arc]
+    tallest = max(ends, default=0) - min(ends, default=0)
     # In a tall diagram arrows run steeply, and need wider gaps to be told apart.
     network = Network(box_size, gap=min(max(_GAP, 2.2 * tallest), 4 * _GAP))
-    for task, node in line.index.items():
+    for task, node in sorted(line.index.items(), key=lambda item: item[1]):
         corner = QPointF(
             layering.column[node] * network.pitch,
             layering.height[node] * row - box_size.height() / 2,

@@ -97,13 +97,10 @@ class PrecedenceDiagram(Canvas):
     def _box_size(self, line: Line) -> QSizeF:
         font = pixel_font(self, 1.1, bold=True)
         longest = max((task.id for task in line.tasks), key=len, default="")
-        width = min(
-            max(
-                QFontMetricsF(font).horizontalAdvance("0" * len(longest)) + 30,
-                4.2 * font.pixelSize(),
-            ),
-            170,
-        )
+        station = "S" + "0" * len(str(len(line.tasks)))
+        needed = QFontMetricsF(font).horizontalAdvance(longest[:18] + "0") + 6
+        needed += QFontMetricsF(pixel_font(self, 0.85)).horizontalAdvance(station)
+        width = max(needed, 4.4 * font.pixelSize())
         if any(task.name for task in line.tasks):
             width = max(width, 9.5 * font.pixelSize())
         return QSizeF(width, 2.75 * font.pixelSize())
