@@ -1,6 +1,5 @@
 """From a book and a plan to a line. Nothing is guessed here."""
 
-import re
 from dataclasses import replace
 from datetime import date
 
@@ -16,10 +15,17 @@ from .plan import LIST_FIELDS, Plan, Role
 from .references import TaskIds
 from .relation_tables import find_relations, source_sheet
 from .relations import Relations
-from .row_values import RowCells, RowTimes
-from .stations import is_damaged, read_allowed_stations, read_station, station_number
+from .row_values import RowCells, RowTimes, joined
+from .stations import (
+    is_damaged,
+    is_written_once,
+    read_allowed_stations,
+    read_station,
+    renumbered,
+    station_number,
+)
 from .times import why_no_value
-from .vocabulary import Meaning, meaning_of, means_none
+from .vocabulary import Meaning, meaning_of
 
 
 def build(book: Book, plan: Plan) -> Reading:
@@ -73,18 +79,22 @@ class _Builder:
             return self._nothing(f"{quoted(table.name)} has a header but no tasks.")
         ids = self._ids()
         relations = self._relations(ids)
-        stations = self._named_stations()
+        stations = self._current_stations()
         tasks = [
             self._task(row, task, {f: relations.of(f, place) for f in RELATIONS}, stations)
             for place, (row, task) in enumerate(zip(self._rows, ids, strict=True))
         ]
+        if plan.joins_repeats:
+            tasks = joined(tasks)
+            self._notes.append("Rows with the same ID are read as stopwatch readings of one task.")
+        tasks = self._with_spread(tasks)
         line = Line(tuple(tasks), plan.style.unit, self._book.name)
         cycle_time, said = stated_cycle_time(self._book, plan, self._header)
         notes = notes_on(self._book, plan, self._header, line, self._no_spread) + self._notes + said
         findings = sorted(
             dict.fromkeys(self._findings), key=lambda f: (f.sheet is not table, f.row, f.column)
         )
-        return Reading(line, tuple(self._rows), tuple(findings), tuple(notes), cycle_time)
+        return Reading(line, tuple(findings), tuple(notes), cycle_time)
 
     def _nothing(self, why: str) -> Reading:
         return Reading(Line(), findings=(Finding(Severity.FAULT, why),))
@@ -114,22 +124,17 @@ class _Builder:
         self._findings.append(at_cell(severity, self._table, row, column or 0, cause))
 
     def _ids(self) -> list[str]:
-        column = self._column[Role.ID]
+        ids, column = self._plan.ids(self._header), self._column[Role.ID]
         if column is None:
-            return [str(k + 1) for k in range(len(self._rows))]
+            return ids
         cells = [self._cell(row, Role.ID) for row in self._rows]
-        ids = [cell_text(cell) for cell in cells]
-        if not self._plan.verbatim:
-            ids = [" ".join(task.split()) for task in ids]
-            if all(re.fullmatch(r"\d+[.,]0", task) for task in ids):
-                ids = [task[:-2] for task in ids]
         first_row: dict[str, int] = {}
         for row, cell, task in zip(self._rows, cells, ids, strict=True):
             if isinstance(cell, NoValue):
                 self._remark(Severity.FAULT, row, column, why_no_value(cell))
             elif not task.strip():
                 self._remark(Severity.FAULT, row, column, "the task has no ID")
-            elif first_row.setdefault(task, row) != row:
+            elif first_row.setdefault(task, row) != row and not self._plan.joins_repeats:
                 twin = self._table.address(first_row[task], column)
                 self._remark(Severity.FAULT, row, column, f"cell {twin} has the same ID")
             elif isinstance(cell, date | Clock):
@@ -160,42 +165,47 @@ class _Builder:
                 self._findings.append(Finding(Severity.FAULT, why))
         return relations
 
-    def _named_stations(self) -> dict[str, int]:
-        """Numbers for stations that go by names, or count 0, 1, 2 or 10, 20, 30."""
+    def _current_stations(self) -> dict[int, int]:
+        """By row, where the cells cannot be taken one by one."""
+        if self._plan.verbatim:
+            return {}
         texts = [cell_text(self._cell(row, Role.CURRENT_STATION)).strip() for row in self._rows]
-        names = list(dict.fromkeys(t for t in texts if t == "0" or not means_none(t)))
-        numbers = [station_number(name) for name in names]
-        if self._plan.verbatim or len(names) < 2:
-            return {}
-        if None not in numbers:
-            from_zero = texts[0] == "0" and 1 in numbers
-            if not from_zero and any(not number or number % 10 for number in numbers):
-                return {}
-            names.sort(key=lambda name: station_number(name) or 0)
-        elif set(numbers) != {None} or any(name.startswith(("#", "=")) for name in names):
-            return {}
-        elif all(len(name) == 1 for name in names):
-            names.sort()
-        self._notes.append(
-            f"Numbered the current stations from 1 for {quoted(names[0])} "
-            f"to {len(names)} for {quoted(names[-1])}."
-        )
-        return {name: number for number, name in enumerate(names, 1)}
+        if is_written_once(texts):
+            for place in range(1, len(texts)):
+                texts[place] = texts[place] or texts[place - 1]
+            self._notes.append("A blank current station is read as the one above it.")
+        numbers = renumbered(texts)
+        if numbers:
+            first, *_, last = map(quoted, numbers)
+            self._notes.append(
+                f"Numbered the current stations from 1 for {first} to {len(numbers)} for {last}."
+            )
+        found = (numbers.get(text) or station_number(text) or 0 for text in texts)
+        return {row: k for row, k in zip(self._rows, found, strict=True) if 1 <= k <= MAX_TASKS}
+
+    def _with_spread(self, tasks: list[Task]) -> list[Task]:
+        percent = self._plan.spread_percent
+        if not percent or all(task.std_dev for task in tasks):
+            return tasks
+        which = "tasks that had none" if any(task.std_dev for task in tasks) else "each task"
+        self._notes.append(f"Gave {which} a standard deviation of {percent:g} % of the mean.")
+        self._no_spread = []
+        return [
+            replace(task, std_dev=task.std_dev or float(f"{task.mean * percent / 100:.12g}"))
+            for task in tasks
+        ]
 
     def _task(
-        self, row: int, task: str, lists: dict[str, tuple[str, ...]], stations: dict[str, int]
+        self, row: int, task: str, lists: dict[str, tuple[str, ...]], stations: dict[int, int]
     ) -> Task:
         cells = RowCells(self._table, row, self._findings)
         mean, std_dev = self._times.read(cells)
-        if std_dev is None or (self._plan.spread_percent and not std_dev):
+        if std_dev is None and not self._plan.joins_repeats:
             self._no_spread.append(row)
-            std_dev = float(f"{mean * self._plan.spread_percent / 100:.12g}")
         name = cell_text(self._cell(row, Role.NAME))
-
-        def station(cell: Cell) -> int | None:
-            return stations.get(cell_text(cell).strip()) or read_station(cell_text(cell))
-
-        current = cells.value(self._column[Role.CURRENT_STATION], "current_station", station)
+        current = stations.get(row) or cells.value(
+            self._column[Role.CURRENT_STATION], "current_station", read_station
+        )
         column = self._column[Role.ALLOWED_STATIONS]
         allowed = cells.value(column, "allowed_stations", read_allowed_stations) or ()
         if allowed and is_damaged(self._cell(row, Role.ALLOWED_STATIONS)):
@@ -204,7 +214,7 @@ class _Builder:
         return Task(
             task,
             mean,
-            std_dev,
+            std_dev or 0.0,
             name if self._plan.verbatim else " ".join(name.split()),
             lists["predecessors"],
             lists["linked_with"],

@@ -27,8 +27,6 @@ class Reading:
     """The line that a plan gives. With faults it is a draft."""
 
     line: Line
-    rows: tuple[int, ...] = ()
-    """The table's row of each task."""
     findings: tuple[Finding, ...] = ()
     notes: tuple[str, ...] = ()
     cycle_time: float | None = None

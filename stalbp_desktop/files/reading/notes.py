@@ -28,10 +28,7 @@ def notes_on(book: Book, plan: Plan, header: Header, line: Line, no_spread: list
         ]
         rows += [""] * (len(left_out) - len(rows))
         notes.append(f"Left out {_plural(table.row_word, rows)} {listed(rows, 6)}.")
-    if plan.spread_percent and no_spread:
-        which = "each task" if len(no_spread) == len(line.tasks) else "tasks that had none"
-        notes.append(f"Gave {which} a standard deviation of {plan.spread_percent:g} % of its mean.")
-    elif not any(task.std_dev for task in line.tasks):
+    if not any(task.std_dev for task in line.tasks):
         notes.append(NO_SPREAD)
     elif no_spread:
         marks = [table.row_mark(row) for row in no_spread]
@@ -116,7 +113,7 @@ def _on_columns(plan: Plan, header: Header, line: Line) -> list[str]:
     if plan.style.thousands:
         notes.append(f"Read “{plan.style.thousands}” in times as grouping thousands.")
     if plan.unit_assumed:
-        notes.append("No unit is named, so the times are taken to be seconds.")
+        notes.append("Found no unit of time, and took it to be seconds.")
     if not line.arcs and len(line.tasks) > 1:
         notes.append("Found no precedence, so the tasks may be done in any order.")
     return notes

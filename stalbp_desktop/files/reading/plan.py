@@ -1,5 +1,6 @@
 """Every choice in reading a book: what is guessed, and what the preview lets the user change."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum
@@ -58,6 +59,8 @@ class Plan:
     left_out: frozenset[int] = frozenset()
     sources: Mapping[str, Source] = field(default_factory=dict)
     """By the `Task` field that they fill."""
+    joins_repeats: bool = False
+    """Rows with the same ID are one task, timed several times."""
     spread_percent: float = 0.0
     """The standard deviation of tasks that have none, as a percentage of their mean."""
     edits: Mapping[tuple[int, int], str] = field(default_factory=dict)
@@ -84,6 +87,18 @@ class Plan:
             if row not in self.left_out
             and any(cell_text(cell).strip() for c, cell in rows[row].items() if c in self.roles)
         ]
+
+    def ids(self, header: Header) -> list[str]:
+        """One for each task row. Without a column of IDs, the rows are numbered."""
+        rows, column = self.task_rows(header), self.column(Role.ID)
+        if column is None:
+            return [str(number) for number in range(1, len(rows) + 1)]
+        ids = [cell_text(header.table.rows[row].get(column)) for row in rows]
+        if self.verbatim:
+            return ids
+        ids = [" ".join(task.split()) for task in ids]
+        all_floats = all(re.fullmatch(r"\d+[.,]0", task) for task in ids)
+        return [task[:-2] for task in ids] if all_floats else ids
 
     def with_role(self, column: int, role: Role | None) -> dict[int, Role]:
         """The roles after this change. One that only one column can have leaves the other."""

@@ -46,6 +46,11 @@ class TaskIds:
         for task in self.row:
             key = _key(task)
             found[key] = None if key in found else task
+        # Where all IDs are like T1, T2 and T3, lists often leave the letter out.
+        stems = {re.sub(r"\d+$", "", task) for task in self.row}
+        if len(stems) == 1 and re.fullmatch(r"\D+", stem := stems.pop()):
+            numbers = {_key(task.removeprefix(stem)): task for task in self.row}
+            found |= numbers if len(numbers) == len(self.row) else {}
         return found
 
     def find(self, text: str) -> str | None:

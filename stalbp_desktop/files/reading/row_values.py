@@ -4,16 +4,17 @@ import math
 import re
 import statistics
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from ...line import InputError
+from ...line import InputError, Task
+from ...line.tasks import RELATIONS
 from .findings import Finding, Severity, at_cell
-from .grid import Cell, Sheet, cell_text
+from .grid import Cell, Clock, Sheet, cell_text
 from .headers import Header
 from .plan import SPREAD_ROLES, Plan, Role
-from .times import TimeStyle, read_time, split_readings, split_spread, unit_in
+from .times import TimeStyle, is_clock, read_time, split_readings, split_spread, unit_in
 from .vocabulary import means_none
 
 Value = TypeVar("Value")
@@ -53,6 +54,9 @@ class RowTimes:
         self._readings = plan.columns(Role.READING)
         self._first = [*plan.columns(Role.MEAN), *self._readings, 0][0]
         units = {column: unit_in(header.labels.get(column, "")) for column in plan.roles}
+        self._spread_unit = units.get(-1 if self._spread is None else self._spread) or units.get(
+            self._first
+        )
         # The plan's unit stands for that of the first time column, which the user may overrule.
         self._units = {c: unit for c, unit in units.items() if unit != units.get(self._first)}
 
@@ -72,7 +76,7 @@ class RowTimes:
             cells.unread["mean"] = ""
         average = statistics.fmean(times or [0])
         mean = average if mean is None else mean
-        stated = cells.value(self._spread, "std_dev", partial(self._read_spread, mean))
+        stated = cells.value(self._spread, "std_dev", partial(self._read_spread, cells, mean))
         if stated is None and beside is None and len(times) > 1:
             squares = math.fsum((time - average) ** 2 for time in times)
             return mean, math.sqrt(squares / (len(times) - 1))
@@ -86,7 +90,7 @@ class RowTimes:
         mean, spread = split_spread(cell)
         return read_time(mean, self._style), read_time(spread, self._style) if spread else None
 
-    def _read_spread(self, mean: float, cell: Cell) -> float | None:
+    def _read_spread(self, cells: RowCells, mean: float, cell: Cell) -> float | None:
         if self._spread is None or _is_dash(cell):
             return None
         role, unit = self._plan.roles[self._spread], self._units.get(self._spread)
@@ -94,13 +98,39 @@ class RowTimes:
             cell = cell.strip().removeprefix("±")
             if cell.endswith("%") and role is not Role.VARIANCE:
                 return mean * read_time(cell[:-1], TimeStyle()) / 100
+        time = cells.table.rows[cells.row].get(self._first, "")
+        if is_clock(time):
+            unit = self._spread_unit
         if role is Role.STD_DEV:
+            if isinstance(time, Clock) and isinstance(cell, float) and 0 < cell < mean / 10_000:
+                cause = "a time that has lost its format; read as a fraction of a day"
+                cells.remark(Severity.MENDED, self._spread, cause)
+                cell = Clock(cell * 86_400)
             return read_time(cell, self._style, unit)
         number = read_time(cell, self._style)
         if role is Role.VARIANCE:
             return read_time(math.sqrt(number), self._style, unit)
         is_share = "%" not in self._labels.get(self._spread, "%") and number <= 1
         return mean * number / (1 if is_share else 100)
+
+
+def joined(tasks: list[Task]) -> list[Task]:
+    """One task for each ID, the times of its rows being its stopwatch readings."""
+    groups: dict[str, list[Task]] = {}
+    for task in tasks:
+        groups.setdefault(task.id, []).append(task)
+    return [_as_one(group) for group in groups.values()]
+
+
+def _as_one(rows: list[Task]) -> Task:
+    times = [row.mean for row in rows]
+    lists: dict[str, Any] = {
+        name: tuple(dict.fromkeys(other for row in rows for other in getattr(row, name)))
+        for name in RELATIONS
+    }
+    unread = tuple({name: text for row in rows for name, text in row.unread}.items())
+    spread = statistics.stdev(times) if len(set(times)) > 1 else rows[0].std_dev
+    return replace(rows[0], mean=statistics.fmean(times), std_dev=spread, unread=unread, **lists)
 
 
 def _is_dash(cell: Cell) -> bool:

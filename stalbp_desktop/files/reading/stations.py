@@ -17,7 +17,34 @@ def station_number(text: str) -> int | None:
     return int(match[1]) if match else None
 
 
-def read_station(text: str) -> int | None:
+def is_written_once(texts: list[str]) -> bool:
+    """Whether each station stands only beside its first task, as merged cells leave it."""
+    filled = list(filter(None, texts))
+    numbers = list(map(station_number, filled))
+    counts_up = numbers == list(range(1, len(filled) + 1))
+    return 1 < len(filled) < len(texts) - 1 and bool(texts[0]) and counts_up
+
+
+def renumbered(texts: list[str]) -> dict[str, int]:
+    """Numbers for stations that go by names, or count 0, 1, 2 or 10, 20, 30. Else empty."""
+    names = list(dict.fromkeys(text for text in texts if text == "0" or not means_none(text)))
+    numbers = [station_number(name) for name in names]
+    if len(names) < 2:
+        return {}
+    if None not in numbers:
+        from_zero = texts[0] == "0" and 1 in numbers
+        if not from_zero and any(not number or number % 10 for number in numbers):
+            return {}
+        names.sort(key=lambda name: station_number(name) or 0)
+    elif set(numbers) != {None} or not all(name[0].isalpha() for name in names):
+        return {}
+    elif all(len(name) == 1 for name in names):
+        names.sort()
+    return {name: number for number, name in enumerate(names, 1)}
+
+
+def read_station(cell: Cell) -> int | None:
+    text = cell_text(cell)
     if means_none(text):
         return None
     number = station_number(text)

@@ -1,8 +1,8 @@
 """The words that people head their columns with.
 
 Each list is matched against a header in lower case, without accents or punctuation. An entry is
-a regular expression for whole words, `*` standing for the rest of a word. Chinese and Korean
-entries match anywhere. The first meaning that matches counts, so the order matters.
+a regular expression for whole words, in which `*` is the rest of a word and `.` a space. Chinese
+and Korean entries match anywhere. The first meaning that matches counts, so the order matters.
 """
 
 import re
@@ -51,7 +51,7 @@ _WORDS = {
     Meaning.INCOMPATIBLE: """incompat* negative.zon* not.with not.together not.same apart.from
         conflict* exclu[dsi]* separate* oforenlig* inkompat* unvertraglich* unvereinbar*
         uyumsuz* tidak.kompatibel tidak.boleh 비호환 분리 互斥 不兼容 不相容""",
-    Meaning.LINKED: """linked link links positive.zon* same.station together compatible
+    Meaning.LINKED: """linked positive.zon* same.station together compatible
         kopplad* lankad* tillsammans gekoppelt* verknupft* zusammen liees? lie.a vinculad*
         ligad* enlazad* bagli baglantili terkait 연결 동일작업장 关联 绑定 同工位""",
     Meaning.OTHER: """cumul* kumul* acumul* akumul* running.total
@@ -63,10 +63,12 @@ _WORDS = {
         rating allowance* efficiency ^median$ ^[0-9]+.pct$ times.per frequency qty quantity
         累计 累積 누적 日期 날짜""",
     Meaning.SUCCESSORS: """succ* suces* follower* following followed.by next precedes
-        must.precede efterfolj* nachfolg* suivant* posterior* siguiente* seguinte* ardil*
+
+        (?<!that.)(?<!which.)must.precede efterfolj* nachfolg* suivant* posterior* siguiente* seguinte* ardil*
         sonraki* penerus pengikut sesudah* berikut* 후행 후속 紧后 緊後 后续 後續 后置 后继""",
     Meaning.PREDECESSORS: """pred preds prede* predc* preced(ing|ed|ent|ents|ente|entes|essor*)
-        prev previous* prior prereq* pre.req* depends dependenc* depende* requires follows
+        prev previous* prior prereq* pre.req* (that|which).(must.)?precede depends
+        dependenc* depende* requires follows
         must.follow foregang* foregaende beroende* vorgang(er|ers)* vorganger* anteced*
         anterior* anterieur* antecess* previa* oncul* onceki* pendahulu* mendahului sebelum*
         prasyarat voorganger* poprzedn* 선행 紧前 緊前 前置 先行 前序 前道 前驱 предшеств*""",
@@ -83,11 +85,12 @@ _WORDS = {
         tillat* erlaubt* zulassig* autorise* permitid* izin* diizinkan 허용 允许 允許""",
     Meaning.PERCENT_SPREAD: """cv cov coef*.(of.|de.)?varia* variationskoeff* rsd 변동계수
         变异系数""",
-    Meaning.STD_DEV: """sd stdev* stddev* stdv std.?dev* st.dev* dev deviat* sigma σ spread
+    Meaning.VARIANCE: """var variance* varian[sz]* varianca variancia varyans* ragam σ2
+        (sd|sigma|σ|s|std|dev).?(2|squared)$ 분산 方差 變異數""",
+    Meaning.STD_DEV: """variability variation dispersion
+        sd stdev* stddev* stdv std.?dev* st.dev* dev deviat* sigma σ spread
         ^std$ (time|duration|task).std$ *avvik* stdav* spridning *abweichung stdabw* stabw*
         streuung ecart* desv* sapma* simpangan deviasi odchylenie 편차 标准差 標準差 偏差""",
-    Meaning.VARIANCE: """var variance* varian[sz]* varianca variancia varyans* ragam σ2 분산
-        方差 變異數""",
     Meaning.READING: """(t|x|c|r|m|obs*|reading|trial|run|cycle|sample|lap|
         measure*|rep|time|matning|
         tid|messung|zeit|mesure|releve|temps|medic*|toma|tiempo|tempo|ciclo|lectura|olcum|gozlem|
@@ -124,7 +127,8 @@ _CYCLE_TIME = """(target.)?(cycle|takt)(.time)? ct cykeltid takttid taktzeit zyk
 _STATISTIC = """mean average avg max* min(imum)? count efficiency demand output
     (number|no).of.[a-z]+ medel* mittelwert durchschnitt moyenne promedio media ortalama
     rata.rata 평균 平均"""
-_NOT_TASKS = """orders? due customer* invoice* employee* supplier* date price auftrag* kunde*
+_NOT_TASKS = """orders? due timestamp age
+    customer* invoice* employee* supplier* date price auftrag* kunde*
     commande* client* pedido* siparis* pesanan 주문 订单"""
 _NONE_WORDS = """none no nil null nan na n/a n.a nothing false start ingen inga keine kein
     keiner aucun aucune neant ninguno ninguna nenhum nenhuma yok tidak_ada 없음 无 無 没有 ø ∅
@@ -199,5 +203,7 @@ def _pattern(entries: str) -> re.Pattern[str]:
     anywhere: list[str] = []
     for entry in re.sub(r"\|\s+", "|", entries).split():
         is_spaced_script = max(entry) < "\u2e80"
-        (words if is_spaced_script else anywhere).append(entry.replace("*", r"\w*"))
+        (words if is_spaced_script else anywhere).append(
+            entry.replace("*", r"\w*").replace(".", " ")
+        )
     return re.compile("|".join([rf"\b(?:{'|'.join(words)})\b", *anywhere]))

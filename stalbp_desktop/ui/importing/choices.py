@@ -48,6 +48,9 @@ class Choices(QObject):
         self._rows_used |= dict.fromkeys(rows, used)
         self._set(self.plan)
 
+    def join_repeats(self, join: bool) -> None:
+        self._set(replace(self.plan, joins_repeats=join))
+
     def set_unit(self, unit: str) -> None:
         self._style_chosen = True
         self._set(replace(self.plan, style=replace(self.plan.style, unit=unit), unit_assumed=False))

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QFormLayout, QLabel, QWidget
 
 from ...files.reading.grid import cell_text
+from ...files.reading.headers import read_header
 from ...files.reading.plan import Role, Source
 from ...files.reading.times import is_short_clock, may_group_thousands
 from ...line import SECONDS_PER_UNIT
@@ -38,6 +39,7 @@ class Options(QWidget):
         self.sheet = self._combo("&Sheet", choices.set_sheet)
         self.direction = self._combo("&Tasks run", choices.set_sideways)
         self.header_row = self._combo("&Header", choices.set_header_row)
+        self.repeats = self._combo("Same &ID", choices.join_repeats)
         self._heading("Times")
         self.unit = self._combo("&Unit", choices.set_unit)
         self.thousands = self._combo("Nu&mbers", choices.set_thousands)
@@ -96,6 +98,9 @@ class Options(QWidget):
             for row in islice(table.rows, _HEADER_CHOICES)
         ]
         self._offer(self.header_row, [("None", None), *rows], plan.header_row)
+        ids = plan.ids(read_header(table, plan.header_row))
+        repeats = [("Is a fault", False), ("Is another reading", True)]
+        self._offer(self.repeats, repeats, plan.joins_repeats, len(set(ids)) < len(ids))
         units = [(_UNIT_NAMES.get(unit, unit), unit) for unit in SECONDS_PER_UNIT]
         self._offer(self.unit, units, plan.style.unit)
         self._show_time_styles()

@@ -167,3 +167,9 @@ def test_stations_that_do_not_count_from_one_are_numbered(tmp_path, stations):
     )
     assert [task.current_station for task in project.line.tasks] == [1, 1, 2, 3, 3]
     assert noted(project, "Numbered the current stations")
+
+
+def test_a_station_merged_over_its_tasks_holds_for_all_of_them(tmp_path):
+    rows = table(["Station", "Task", "Time"], [1, "", 2, 3, ""], IDS, MEANS)
+    tasks = read_file(workbook(tmp_path, rows)).line.tasks
+    assert [task.current_station for task in tasks] == [1, 1, 2, 3, 3]

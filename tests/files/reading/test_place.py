@@ -36,6 +36,8 @@ HEADER, *TASKS = usual()
         ([*usual(), ["合计", "", "=SUM(C2:C6)"]], "Left out row 7"),
         ([*usual(), [], ["Measured in May by the night shift"]], "Left out row 8"),
         ([HEADER, ["Frame"], *TASKS[:2], ["", "Subtotal", 42.5], ["Wheels"], *TASKS[2:]], "rows 2"),
+        ([*usual(), [6], [7]], "Left out rows 7"),
+        ([*usual(), ["Efficiency", "", 85], ["Demand", "", 400]], "Left out rows 7"),
         ([HEADER, *TASKS[:3], HEADER, *TASKS[3:]], "Left out row 5"),
         ([list(column) for column in zip(*usual(), strict=True)], "sideways"),
     ],

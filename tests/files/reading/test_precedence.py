@@ -212,3 +212,17 @@ def test_zoning_on_other_sheets(tmp_path, sheets):
 def test_precedence_alone_is_refused(tmp_path, rows, cause):
     with pytest.raises(InputError, match=cause):
         read_file(workbook(tmp_path, rows))
+
+
+@pytest.mark.parametrize("header", ["Tasks that must precede", "Task must follow", "Precedence"])
+def test_ids_with_a_common_letter_that_lists_leave_out(tmp_path, header):
+    rows = table(["Task", "Time", header], [f"T{task}" for task in IDS], MEANS, BEFORE)
+    assert is_the_line(read_file(workbook(tmp_path, rows)))
+
+
+@pytest.mark.parametrize(
+    ("header", "cells"), [("Successors", BEFORE), ("Predecessors", ["2,3", 4, 4, 5, ""])]
+)
+def test_a_header_that_every_cell_contradicts_is_asked_about(tmp_path, header, cells):
+    with pytest.raises(UnclearFile, match="successors or predecessors"):
+        read_file(workbook(tmp_path, table(["Task", "Time", header], IDS, MEANS, cells)))

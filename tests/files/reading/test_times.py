@@ -183,3 +183,16 @@ def test_all_faults_are_named_at_once_with_sheet_cell_content_and_cause(tmp_path
 def test_what_only_resembles_a_time_is_refused(tmp_path, text):
     with pytest.raises(InputError, match="Line 3, cell B3"):
         read_file(text_file(tmp_path, f"Task,Mean\na,1\nb,{text}\nc,2\n"))
+
+
+def test_readings_in_rows_of_their_own_are_asked_about(tmp_path):
+    rows = table(["Operation", "Time"], ["Cut", "Cut", "Sew", "Sew"], [5, 7, 8, 9])
+    with pytest.raises(UnclearFile, match="Is each row a stopwatch reading"):
+        read_file(workbook(tmp_path, rows))
+
+
+def test_a_bare_spread_beside_clock_times(tmp_path):
+    rows = [["Task", "Time (min)", "SD"], ["A", "1:30", 0.1]]
+    assert spreads(read_file(workbook(tmp_path, rows))) == [6]
+    rows = [["Task", "Time", "SD"], ["A", time(0, 1, 30), 4 / 86_400]]
+    assert spreads(read_file(workbook(tmp_path, rows))) == pytest.approx([4])

@@ -20,7 +20,8 @@ _ALB_KNOWN = {"number of tasks", "cycle time", "task times", "order strength", *
 
 
 def is_alb(text: str) -> bool:
-    return bool(re.search(r"(?im)^[ \t]*<(number of tasks|task times)>", text[:10_000]))
+    head = text[:10_000].lstrip()
+    return head.startswith("<") and bool(re.search("(?i)<(number of tasks|task times)>", head))
 
 
 def is_in2(text: str) -> bool:

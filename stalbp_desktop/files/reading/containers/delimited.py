@@ -14,6 +14,7 @@ _MOST_LINE_CHARACTERS = 1_000_000
 _MOST_LINES = 2**20 + 1000
 _SAMPLE_LINES = 200
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
+_RULE = re.compile(r"[ :+]*[-=]{3}[-=:+ ]*")
 _SPACES = " "
 
 csv.field_size_limit(max(csv.field_size_limit(), _MOST_LINE_CHARACTERS))
@@ -68,7 +69,7 @@ def _lines(text: str) -> Iterator[str]:
 
 def _numbered(lines: Iterable[list[str]]) -> Rows:
     for index, cells in enumerate(lines):
-        if any(cells):
+        if any(cells) and not _RULE.fullmatch("".join(cells)):
             yield index, {column: cell for column, cell in enumerate(cells) if cell}
 
 
@@ -111,7 +112,11 @@ def _words(line: str) -> list[str]:
 def _spaced(text: str) -> Iterator[list[str]]:
     sample = [line.rstrip() for line in islice(_lines(text), _SAMPLE_LINES) if line.strip()]
     starts = _aligned_starts(sample)
+    width = Counter(len(_words(line)) for line in sample if line[0] != "#").most_common(1)
     for line in _lines(text):
+        # A comment mark before the header is no column of its own.
+        if line.startswith("# ") and width and len(_words(line)) == width[0][0] + 1:
+            line = " " + line[1:]
         if starts and all(line[start - 1 : start].strip() == "" for start in starts[1:]):
             yield [line[a:b].strip() for a, b in zip(starts, [*starts[1:], None], strict=True)]
         else:

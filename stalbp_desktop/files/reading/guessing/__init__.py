@@ -136,6 +136,10 @@ def guess_rows(book: Book, plan: Plan) -> tuple[Plan, list[Question]]:
     header = read_header(plan.table(book), plan.header_row)
     rows = TaskRows(header, plan)
     plan, unclear = with_time_style(replace(plan, left_out=frozenset(rows.left_out)), header)
+    ids = plan.ids(header)
+    plan = replace(plan, joins_repeats=len(ids) >= 2 * len(set(ids)) > 0 and all(ids))
+    if plan.joins_repeats:
+        unclear.append("The IDs repeat. Is each row a stopwatch reading of its task?")
     if rows.other_table is not None and not has_pairs_beside(book, plan):
         mark = f"{header.table.row_word} {header.table.row_mark(rows.other_table)}"
         unclear.append(f"Another table starts at {mark}. Is it right to leave it out?")

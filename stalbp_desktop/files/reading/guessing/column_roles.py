@@ -63,6 +63,8 @@ class ColumnRoles:
                 if role is Role.STD_DEV and _in_percent(column):
                     role = Role.PERCENT_SPREAD
                 rivals = self._having(*SPREAD_ROLES)
+                if role is Role.STD_DEV and plain(column.label).startswith("varia"):
+                    self.questions.append(f"Is {column.title} a standard deviation?")
                 if rivals and self.roles[rivals[0].index] is role and column.sample:
                     self.questions.append(
                         f"Which column holds the spread: {rivals[0].title} or {column.title}?"
@@ -157,7 +159,7 @@ class ColumnRoles:
         if column.meaning is Meaning.ID or plain(column.label) == "task" or has_references:
             return True
         if column.meaning is Meaning.TASK:
-            return column.uniqueness > 0.9 or not column.is_wordy
+            return not (column.is_wordy and 0.5 < column.uniqueness < 1)
         whole = all(number is None or number % 1 == 0 for number in column.numbers)
         return column.meaning is None and column is self._columns[0] and whole
 
@@ -232,19 +234,29 @@ class ColumnRoles:
                 return
 
     def _doubt_direction(self, ids: TaskIds) -> None:
-        for column in self._having(Role.PREDECESSORS):
-            fit = fit_of([column], ids, self._owners())
+        """Lists run with the work as a rule. One that runs against it may be misnamed."""
+        owners = self._owners()
+        ascending = owners == sorted(owners, key=lambda task: (len(task), task))
+        for column in self._having(Role.PREDECESSORS, Role.SUCCESSORS):
+            fit = fit_of([column], ids, owners)
+            all_against = fit.later == 1 and fit.count > 4 and ascending
             if column.meaning is Meaning.PRECEDENCE and fit.later > 0.8:
-                self.roles[column.index] = Role.SUCCESSORS
-                self.questions.append(
-                    f"{column.title} names later rows. Does it hold successors or predecessors?"
-                )
+                self.roles[column.index], side = Role.SUCCESSORS, "later"
+            elif column.meaning is Meaning.PREDECESSORS and all_against:
+                side = "later"
+            elif column.meaning is Meaning.SUCCESSORS and fit.earlier > 0.8 and ascending:
+                side = "earlier"
+            else:
+                continue
+            self.questions.append(
+                f"{column.title} names {side} tasks. Does it hold successors or predecessors?"
+            )
 
     def _has_headers_down_the_side(self) -> bool:
         texts = self._columns[0].texts[:30] if self._columns else []
         meanings = [meaning_of(text) for text in texts if len(plain(text).split()) < 4]
         known = [meaning for meaning in meanings if meaning not in (None, Meaning.TASK, Meaning.ID)]
-        return len(known) > len(texts) / 2 and bool({*TIME_MEANINGS, *_ROLE_OF} & set(known))
+        return len(known) > len(texts) / 2 and any(meaning in TIME_MEANINGS for meaning in known)
 
     @property
     def looks_like_tasks(self) -> bool:

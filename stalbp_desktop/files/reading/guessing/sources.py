@@ -5,7 +5,7 @@ from itertools import islice
 
 from ....line.problems import FIELD_TITLES
 from ....line.tasks import RELATIONS
-from ..grid import Book, Sheet, cell_text, quoted
+from ..grid import Book, Sheet, quoted
 from ..headers import find_header_row, read_header
 from ..plan import Plan, Role, Source
 from ..references import TaskIds
@@ -115,11 +115,7 @@ def _is_named_for_relations(sheet: Sheet) -> bool:
 
 
 def _ids(book: Book, plan: Plan) -> TaskIds:
-    table, column = plan.table(book), plan.column(Role.ID)
-    rows = plan.task_rows(read_header(table, plan.header_row))
-    if column is None:
-        return TaskIds(str(k + 1) for k in range(len(rows)))
-    return TaskIds(cell_text(table.rows[row].get(column)).strip() for row in rows)
+    return TaskIds(plan.ids(read_header(plan.table(book), plan.header_row)))
 
 
 def _has_times(sheet: Sheet) -> bool:

@@ -42,7 +42,11 @@ class TaskRows:
         rows = replace(plan, left_out=frozenset()).task_rows(header)
         timed = [row for row in rows if self._has_time(row)]
         self._last_timed = timed[-1] if timed else -1
-        shapes = Counter(_shape(self._text(row, self._id)) for row in timed[:200])
+        ids = [self._text(row, self._id) for row in timed[:200]]
+        shapes = Counter(_shape(task) for task in ids if not is_summary_label(task))
+        self._bare_ids = {
+            row for row in rows if row > self._last_timed and len(self._table.rows[row]) == 1
+        }
         self._id_shapes = {shape for shape, count in shapes.items() if count > shapes.total() / 4}
         self._sort_out(rows)
         if not plan.verbatim:
@@ -87,7 +91,7 @@ class TaskRows:
                 self.left_out.add(row)
                 if not apart and kept and self._may_lack_its_time(row):
                     unsure.append(row)
-            elif (apart and kept and self._is_stray(row)) or (
+            elif (kept and self._is_stray(row, apart)) or (
                 adds_up and row == self._last_timed and kept > 3 and not self._has_usual_id(row)
             ):
                 self.left_out.add(row)
@@ -136,6 +140,9 @@ class TaskRows:
         return is_summary_label(label) and (apart or not among_words or "time" in label.lower())
 
     def _is_note(self, row: int) -> bool:
+        # A form may be numbered further down than it is filled in.
+        if row in self._bare_ids and len(self._bare_ids) > 1 and self._last_timed >= 0:
+            return True
         if self._has_time(row) or self._has_usual_id(row) or self._has_relations(row):
             return False
         cells = [column for column in self._table.rows[row] if column in self._plan.roles]
@@ -148,12 +155,15 @@ class TaskRows:
         is_remark = re.search(r"^[*#(]|:|\.$", label)
         return by_name and bool(label) and not is_remark and not _repeats(self._header, row)
 
-    def _is_stray(self, row: int) -> bool:
+    def _is_stray(self, row: int, apart: bool) -> bool:
         """A label and a number below the table, such as "Shift length 480"."""
         if self._has_usual_id(row) or self._has_relations(row):
             return False
         by_name = self._id is None or "words" in self._id_shapes
-        return self._last_timed - row < 6 and (not by_name or len(self._header.body) > 8)
+        if not apart:
+            nameless = self._name is not None and not self._text(row, self._name)
+            apart = nameless and self._id_shapes == {"number"} and len(self._table.rows[row]) == 2
+        return apart and self._last_timed - row < 6 and not (by_name and len(self._header.body) < 9)
 
     def _doubt_outliers(self, rows: list[int]) -> None:
         if not self._table.turned or len(rows) < 4:

@@ -43,7 +43,7 @@ def _unit_nearby(header: Header, plan: Plan) -> str | None:
     """From a title or a note such as "All times in minutes", or from a column of units."""
     table = header.table
     for column, label in header.labels.items():
-        if plain(label) in ("unit", "units", "time unit", "uom"):
+        if plain(label) in ("unit", "units", "time unit", "unit of measure", "uom"):
             units = {unit_in(cell_text(table.rows[row].get(column))) for row in header.body[:50]}
             if len(units - {None}) == 1:
                 return (units - {None}).pop()

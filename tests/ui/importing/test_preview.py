@@ -1,0 +1,271 @@
+import threading
+
+import pytest
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QMessageBox, QWidget
+
+from stalbp_desktop.files.reading.containers import open_book
+from stalbp_desktop.files.reading.guessing import guess
+from stalbp_desktop.line import find_problems
+from stalbp_desktop.ui.importing import import_file, import_text
+from stalbp_desktop.ui.importing.choices import Choices
+from stalbp_desktop.ui.importing.preview import Preview
+from stalbp_desktop.ui.importing.progress import ReadingProgress
+from tests.files.reading.sheets import (
+    BEFORE,
+    IDS,
+    MEANS,
+    PAIRS,
+    is_the_line,
+    means,
+    noted,
+    table,
+    text_file,
+    usual,
+    workbook,
+)
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+@pytest.fixture
+def parent(qtbot):
+    widget = QWidget()
+    qtbot.addWidget(widget)
+    return widget
+
+
+class User:
+    """Works the preview with keys and the mouse."""
+
+    def __init__(self, qtbot, parent, path):
+        book = open_book(path.read_bytes(), path)
+        self.qtbot, self.dialog = qtbot, Preview(parent, path.name, Choices(book, guess(book)))
+        self.options, self.grid = self.dialog.options, self.dialog.grid
+        with qtbot.waitActive(self.dialog):
+            self.dialog.show()
+        self.wait()
+
+    def wait(self):
+        self.qtbot.waitUntil(lambda: not self.dialog.job.running)
+
+    def pick(self, combo, text):
+        assert combo.isVisible()
+        combo.showPopup()
+        self.qtbot.keyClick(combo.view(), Qt.Key.Key_Home)
+        for _ in range(max(0, combo.findText(text))):
+            self.qtbot.keyClick(combo.view(), Qt.Key.Key_Down)
+        self.qtbot.keyClick(combo.view(), Qt.Key.Key_Return)
+        assert combo.currentText() == text
+        self.wait()
+
+    def click_cell(self, row, column):
+        place = self.grid.visualRect(self.grid.cells.index_of(row, column)).center()
+        self.qtbot.mouseClick(self.grid.viewport(), LEFT, pos=place)
+
+    def type_over(self, row, column, text):
+        self.click_cell(row, column)
+        self.qtbot.keyClick(self.grid, Qt.Key.Key_F2)
+        editor = self.grid.indexWidget(self.grid.currentIndex())
+        self.qtbot.keyClicks(editor, text)
+        with self.qtbot.waitSignal(self.dialog.choices.changed):
+            self.qtbot.keyClick(editor, Qt.Key.Key_Return)
+        self.wait()
+
+    def shown(self, row, column, role=Qt.ItemDataRole.DisplayRole):
+        return self.grid.cells.index_of(row, column).data(role)
+
+    def finish(self, button="Import"):
+        assert self.dialog.import_button.text() == button
+        self.qtbot.mouseClick(self.dialog.import_button, LEFT)
+        return self.dialog.project
+
+
+@pytest.fixture
+def preview(qtbot, parent):
+    return lambda path: User(qtbot, parent, path)
+
+
+def test_choosing_the_sheet_and_the_time_column(preview, tmp_path, qtmodeltester):
+    models = table(["Task", "Time A", "Time B", "Pred"], IDS, [9, 9, 9, 9, 7], MEANS, BEFORE)
+    user = preview(workbook(tmp_path, Old=usual(means=[1, 2, 3, 4, 5]), New=models))
+    qtmodeltester.check(user.grid.cells)
+    assert "Which sheet" in user.dialog.question.text()
+    user.pick(user.options.sheet, "New")
+    assert "“Time A” or “Time B”" in user.dialog.question.text()
+    assert "43 s of work" in user.dialog.summary.text()
+    user.pick(user.grid.pickers[2], "Time")
+    assert user.grid.pickers[1].currentText() == "Skip"
+    assert "115.5 s of work" in user.dialog.summary.text()
+    assert is_the_line(user.finish())
+
+
+def test_naming_columns_and_unit_without_a_header(preview, tmp_path):
+    user = preview(text_file(tmp_path, "1 0 12.5 4\n2 1 30 9\n3 1 8 1\n4 2,3 45 4\n5 4 20 1\n"))
+    user.pick(user.options.unit, "Minutes")
+    user.pick(user.grid.pickers[3], "Variance")
+    project = user.finish()
+    assert is_the_line(project)
+    assert ([t.std_dev for t in project.line.tasks], project.line.unit) == ([2, 3, 1, 2, 1], "min")
+
+
+def test_turning_the_table_and_leaving_a_row_out(preview, qtbot, tmp_path):
+    user = preview(
+        text_file(tmp_path, [["Part", "a", "b", "c"], ["red", 1, 2, 3], ["blue", 4, 5, 6]])
+    )
+    user.pick(user.options.direction, "Sideways")
+    user.pick(user.options.header_row, "Column A")
+    user.pick(user.grid.pickers[2], "Time")
+    user.click_cell(2, 0)
+    qtbot.keyClick(user.grid, Qt.Key.Key_Space)
+    user.wait()
+    project = user.finish()
+    assert [(task.id, task.mean) for task in project.line.tasks] == [("a", 4), ("c", 6)]
+    assert noted(project, "Left out column C")
+
+
+def test_a_row_that_was_left_out_is_ticked_again(preview, qtbot, tmp_path):
+    user = preview(workbook(tmp_path, [*usual(), [], ["Spare", "", 7]]))
+    box = user.grid.visualRect(user.grid.cells.index_of(7, 0).siblingAtColumn(0))
+    box.setWidth(box.height())
+    qtbot.mouseClick(user.grid.viewport(), LEFT, pos=box.center())
+    user.wait()
+    assert means(user.finish()) == [*MEANS, 7]
+
+
+def test_separate_sheets_and_a_spread(preview, qtbot, tmp_path):
+    backwards = [pair[::-1] for pair in PAIRS]
+    times = table(["Task", "Time"], IDS, MEANS)
+    user = preview(workbook(tmp_path, times, One=backwards, Two=[[1, 5], [5, 2]]))
+    user.pick(user.options.sources["predecessors"], "None")
+    assert "0 precedence relations" in user.dialog.summary.text()
+    user.pick(user.options.sources["predecessors"], "One")
+    qtbot.keyClick(user.options.swap, Qt.Key.Key_Space)
+    user.pick(user.options.sources["incompatible_with"], "Two")
+    qtbot.keyClick(user.options.spread, Qt.Key.Key_Up)
+    qtbot.keyClick(user.options.spread, Qt.Key.Key_Up)
+    user.wait()
+    project = user.finish()
+    assert is_the_line(project)
+    assert set(project.line.incompatibilities) == {(0, 4), (1, 4)}
+    assert [task.std_dev for task in project.line.tasks] == [mean / 10 for mean in MEANS]
+    assert not noted(project, "no effect")
+
+
+@pytest.mark.parametrize(
+    ("times", "option", "choice", "expected"),
+    [
+        (["1,250", "900"], "thousands", "1,250 is 1¼", [1.25, 900]),
+        (["1:30", "0:02"], "clock", "1 h 30 min", [5400, 120]),
+    ],
+)
+def test_times_that_read_in_two_ways(preview, tmp_path, times, option, choice, expected):
+    user = preview(text_file(tmp_path, table(["Task", "Time"], "ab", times)))
+    user.pick(getattr(user.options, option), choice)
+    assert means(user.finish()) == expected
+
+
+def test_repeated_ids_as_readings(preview, tmp_path):
+    user = preview(text_file(tmp_path, table(["Task", "Time"], "aaab", [10, 12, 14, 5])))
+    user.pick(user.options.repeats, "Is a fault")
+    assert "same ID" in user.shown(2, 0, Qt.ItemDataRole.ToolTipRole)
+    user.pick(user.options.repeats, "Is another reading")
+    assert [(t.mean, t.std_dev) for t in user.finish().line.tasks] == [(12, 2), (5, 0)]
+
+
+def test_faults_are_marked_at_their_cells_and_typed_over(preview, qtbot, tmp_path):
+    user = preview(
+        workbook(tmp_path, usual(means=[12.5, "<b>x", 8, 45, 20], before=[*BEFORE[:4], 9]))
+    )
+    assert user.shown(2, 2) == "✕ <b>x"
+    assert "&lt;b&gt;x”): this is not a time" in user.shown(2, 2, Qt.ItemDataRole.ToolTipRole)
+    messages = user.dialog.outcome.messages
+    qtbot.mouseClick(
+        messages.viewport(), LEFT, pos=messages.visualItemRect(messages.item(1)).center()
+    )
+    assert user.grid.currentIndex() == user.grid.cells.index_of(5, 3)
+    user.type_over(5, 3, "4")
+    user.type_over(2, 2, "30")
+    assert user.shown(2, 2) == "30"
+    assert is_the_line(user.finish())
+
+
+def test_a_fault_on_another_sheet_is_shown_there(preview, qtbot, tmp_path):
+    times = table(["Task", "Time"], IDS, MEANS)
+    user = preview(workbook(tmp_path, times, Arcs=[["From", "To"], *PAIRS, [1, 8]]))
+    user.dialog.outcome.messages.setCurrentRow(0)
+    assert user.grid.currentIndex().data() == "✕ 8"
+
+
+def test_a_file_with_faults_opens_as_a_draft(preview, tmp_path):
+    user = preview(workbook(tmp_path, usual(means=[1, "soon", 3, 4, 5], before=[*BEFORE[:4], 9])))
+    line = user.finish("Open as a draft").line
+    assert line.tasks[1].unread == (("mean", "soon"),)
+    assert [p.cells for p in find_problems(line)] == [((1, "mean"),), ((4, "predecessors"),)]
+
+
+def test_without_times_nothing_can_be_imported(preview, tmp_path):
+    user = preview(workbook(tmp_path, [["From", "To"], *PAIRS]))
+    assert "no task times" in user.dialog.question.text()
+    assert not user.dialog.import_button.isEnabled()
+
+
+@pytest.fixture
+def answering(parent):
+    """Dismisses the dialog of this kind as soon as it shows, and tells what it said."""
+
+    def answer(kind):
+        seen = []
+
+        def look():
+            if isinstance(dialog := QApplication.activeModalWidget(), kind):
+                seen.append(dialog.text() if kind is QMessageBox else dialog.windowTitle())
+                buttons = dialog.findChild(QDialogButtonBox).buttons()
+                next(b for b in buttons if b.text().replace("&", "") in ("Cancel", "OK")).click()
+
+        timer = QTimer(parent, interval=10)
+        timer.timeout.connect(look)
+        timer.start()
+        return seen
+
+    return answer
+
+
+def test_a_clear_file_opens_with_no_question_unless_a_preview_is_wanted(
+    parent, answering, tmp_path
+):
+    seen, path = answering(Preview), workbook(tmp_path, usual())
+    assert is_the_line(import_file(parent, path))
+    assert is_the_line(import_text(parent, "\r\n".join("\t".join(map(str, r)) for r in usual())))
+    assert not seen
+    assert import_file(parent, path, always_preview=True) is None
+    assert seen == ["Import line.xlsx"]
+
+
+def test_an_unclear_file_opens_the_preview(parent, answering, tmp_path):
+    seen = answering(Preview)
+    assert import_file(parent, workbook(tmp_path, Old=usual(), New=usual())) is None
+    assert seen
+
+
+def test_an_unreadable_file_is_refused_with_its_cause(parent, answering, tmp_path):
+    seen = answering(QMessageBox)
+    assert import_file(parent, text_file(tmp_path, "PK\x03\x04cut", "line.xlsx")) is None
+    assert "damaged" in seen[0]
+
+
+def test_a_long_read_shows_progress_and_is_cancelled(parent, answering):
+    answering(ReadingProgress)
+    dialog, stopped = ReadingProgress(parent, "line.xlsx"), threading.Event()
+    shares = []
+    dialog.bar.valueChanged.connect(shares.append)
+
+    def work(stop, report):
+        report(0.4)
+        stop.wait()
+        stopped.set()
+        return "too late"
+
+    assert dialog.wait_for(work) is None
+    assert shares[-1] == 40
+    assert stopped.wait(10)
