@@ -15,8 +15,8 @@ from ..line import (
     evaluate,
     fits,
 )
+from ..line.rules import TOLERANCE
 from ..solver.result import Limits
-from .ranking import order_of
 
 
 def as_answer(
@@ -67,8 +67,10 @@ def reaches(settings: Settings, value: float, bound: float) -> bool:
 def is_better(settings: Settings, one: Evaluation, other: Evaluation | None) -> bool:
     if other is None:
         return True
-    orders = map(order_of, _costs(settings, one), _costs(settings, other))
-    return next(filter(None, orders), 0) < 0
+    for mine, theirs in zip(_costs(settings, one), _costs(settings, other), strict=True):
+        if not math.isclose(mine, theirs, rel_tol=TOLERANCE):
+            return mine < theirs
+    return False
 
 
 def _costs(settings: Settings, found: Evaluation) -> tuple[float, ...]:
@@ -78,4 +80,7 @@ def _costs(settings: Settings, found: Evaluation) -> tuple[float, ...]:
         return (len(found.stations),)
     if settings.question == Question.FEWEST_STATIONS:
         return len(found.stations), value, found.max_mean, found.max_variance
-    return (-value if settings.question == Question.SAFEST else value,)
+    if settings.question == Question.SAFEST:
+        # Chances near 1 are too close to tell apart.
+        return (-highest_z(found),)
+    return (value,)

@@ -1,5 +1,6 @@
 """What a comparison shows, in plain sentences that claim no more than was proved."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from statistics import fmean
@@ -71,12 +72,12 @@ def _stations(study: Study, found: Sequence[Evaluation], wording: Wording) -> st
     opening = "" if proven else "So far, "
     if len(every) == 1 and all(result.evaluation for result in study.results):
         return f"{opening}every choice takes {count(min(every), 'station')}.".capitalize()
-    parts = (
-        f"{wording.time(cycle_time, study.line.unit)} takes "
-        + (f"{min(numbers)} to " if len(numbers) > 1 else "")
-        + count(max(numbers), "station")
-        for cycle_time, numbers in sorted(counts.items())
-    )
+    parts = []
+    for numbers, alike in itertools.groupby(sorted(counts), key=counts.__getitem__):
+        times = [wording.time(cycle_time, study.line.unit) for cycle_time in alike]
+        subject = f"{times[0]} to {times[-1]} take" if times[1:] else f"{times[0]} takes"
+        least = f"{min(numbers)} to " if len(numbers) > 1 else ""
+        parts.append(f"{subject} {least}{count(max(numbers), 'station')}")
     return opening + "; ".join(parts) + "."
 
 

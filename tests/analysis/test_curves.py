@@ -40,6 +40,7 @@ def test_shortest_cycle_times_agree_with_exhaustive_search(line):
 
 @settings(max_examples=12)
 @given(lines)
+@example(Line([Task("a", 1), Task("b", 3, 1)]))  # Chances that differ in the twelfth place.
 def test_highest_safety_levels_agree_with_exhaustive_search(line):
     curve = stations_curve(line, replace(AMPLE, cycle_time=11), Kind.SAFETY, reach=1)
     assert curve.complete
