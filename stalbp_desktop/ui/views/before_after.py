@@ -50,7 +50,7 @@ class BeforeAfter(BalancePage):
             return
         self._moved, before = evaluation.moved, evaluate(line, evaluation.settings, today)
         if not self._moved and (document.result is None or document.outdated):
-            text = "This is the line as it runs today. Set the new cycle time, then re-balance it."
+            text = "No task has moved yet. Set the new cycle time, then re-balance the line."
             self.banner.say(text, [("Re-balance", self._rebalance)])
         self.headline.show_balance(evaluation, document.result)
         for plot, shown in ((self.before, before), (self.after, evaluation)):

@@ -44,7 +44,11 @@ class Headline(QWidget):
     def show_balance(self, evaluation: Evaluation, result: Result | None) -> None:
         wording = formatting.wording()
         self.title.setText(wording.headline(evaluation, result))
-        self.status.setText(wording.status(evaluation, result))
+        is_today = result is None and evaluation.balance.station_of == {
+            task.id: task.current_station for task in evaluation.line.tasks if task.current_station
+        }
+        origin = "The line as it runs today. " if is_today and evaluation.balance.station_of else ""
+        self.status.setText(origin + wording.status(evaluation, result))
         figures = wording.figures(evaluation)
         for figure, value, caption in zip(figures, self.values, self.captions, strict=False):
             value.setText(figure.value)

@@ -9,7 +9,7 @@ import bisect
 import heapq
 import itertools
 import math
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass
 
 from ...line import graph
@@ -17,6 +17,7 @@ from ...line import graph
 _TRUNK_HEIGHT = 0.22
 _PART_GAP = 0.3
 _MOST_WAYPOINTS = 12_000
+_SWEEPS_PER_START = 6
 _EFFORT = 40_000
 """Node visits to spend on each of the two passes, so that large graphs get fewer sweeps."""
 
@@ -55,9 +56,9 @@ def lay_out(
     mesh = _Mesh(column, forward)
     yield
     yield from mesh.find_parts()
-    sweeps = min(24, max(4, _EFFORT // max(1, len(mesh.column))))
+    sweeps = min(60, max(4, _EFFORT // max(1, len(mesh.column))))
     yield from mesh.untangle(sweeps)
-    height = yield from mesh.straighten(sweeps)
+    height = yield from mesh.straighten(min(sweeps, 20))
     floor = mesh.pack(height)
     loose = {node for node in range(count) if not mesh.before[node] and not mesh.after[node]}
     beside = {a: column[b] for a, b in graph.both_ways(pairs) if a in loose and b not in loose}
@@ -119,7 +120,11 @@ class _Mesh:
                 yield
                 self.parts.append(self._depth_first(far_end)[::-1])
                 seen.update(self.parts[-1])
-        for node in itertools.chain(*self.parts):
+        self._fill_layers(self.parts)
+
+    def _fill_layers(self, parts: Iterable[list[int]]) -> None:
+        self.layers = [[] for _ in self.layers]
+        for node in itertools.chain(*parts):
             self.layers[self.column[node]].append(node)
 
     def _depth_first(self, root: int) -> list[int]:
@@ -145,6 +150,13 @@ class _Mesh:
                 best, fewest = [list(layer) for layer in self.layers], crossings
             if crossings == 0 or sweep == sweeps:
                 break
+            if sweep and sweep % _SWEEPS_PER_START == 0:
+                # Sweeps soon settle, and another start may settle on fewer crossings.
+                self._fill_layers(
+                    self._depth_first(p[len(p) * sweep // sweeps]) for p in self.parts
+                )
+                for layer in self.layers:
+                    _number(layer, place)
             neighbours = self.after if sweep % 2 else self.before
             for layer in self.layers[:: -1 if sweep % 2 else 1]:
                 # A node with no neighbour on that side keeps its slot.

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from PySide6.QtCore import QPointF, QRect, QRectF, QSignalBlocker, Qt, Signal
+from PySide6.QtCore import QPointF, QRect, QRectF, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QAction,
     QColor,
@@ -21,7 +21,7 @@ from .load_plot import Block, LoadPlot
 UNPLACED = 0
 """The column of tasks that have no station."""
 
-_NARROWEST_COLUMN = 38
+_NARROWEST_COLUMN = 33
 _AXIS_WIDTH = 70
 _UNPLACED_HEIGHT = 19
 
@@ -167,8 +167,12 @@ class LoadChart(LoadPlot):
         with QSignalBlocker(self.scroll_bar):
             self.scroll_bar.setRange(self.first_column, self.new_column - page + 1)
             self.scroll_bar.setPageStep(page)
-        self.scroll_bar.setVisible(page < columns)
         self.refresh()
+        # Later, since showing a widget in the midst of a resize spoils the layout under way.
+        QTimer.singleShot(0, self, self._show_scroll_bar)
+
+    def _show_scroll_bar(self) -> None:
+        self.scroll_bar.setVisible(self.scroll_bar.maximum() > self.scroll_bar.minimum())
         self.refitted.emit()
 
     def _paint_new_column(self, painter: QPainter) -> None:

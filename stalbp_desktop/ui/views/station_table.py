@@ -1,44 +1,61 @@
 """One row for each station: its tasks in working order, and its figures."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
-from ...line import Evaluation, Layout, Rule
+from ...line import Evaluation, Rule, StationFigures
 from ...line.notation import format_ids
 from .. import formatting
 from .table import Cell, Table, Tone
 
 
+class _Row(NamedTuple):
+    station: StationFigures
+    names: str
+    faulty: bool
+    tone: Tone
+    decimals: int
+
+    def cells(self) -> list[Cell]:
+        station, number = self.station, self.station.number
+        front = format_ids(station.tasks[: len(station.tasks) - len(station.back_leg)])
+        back = f"back leg: {format_ids(station.back_leg)}" if station.back_leg else ""
+        mark = Cell(f"✗ {number}", number, "bad", True, "This station breaks a rule.")
+        return [
+            mark if self.faulty else Cell(str(number), number),
+            Cell("; ".join(filter(None, (front, back))), tooltip=self.names),
+            Cell.of_number(station.mean, self.decimals),
+            Cell.of_number(station.std_dev, self.decimals),
+            replace(Cell.of_number(station.safe_time, self.decimals), tone=self.tone),
+            Cell.of_number(station.idle, self.decimals),
+            Cell(formatting.percent(station.probability), station.probability, self.tone),
+        ]
+
+
 class StationTable(Table):
     def __init__(self) -> None:
         super().__init__("Stations")
+        self._known_rows: dict[_Row, list[Cell]] = {}
 
     def show_balance(self, evaluation: Evaluation) -> None:
+        """A move changes two stations of perhaps hundreds, so the other rows are reused."""
         line, broken = evaluation.line, evaluation.broken_rules
         overloaded = {rule.stations[0] for rule in broken if rule.rule == Rule.SAFETY}
         faulty = {number for rule in broken for number in rule.stations}
-        is_u = evaluation.settings.layout == Layout.U
         decimals = formatting.decimals_for(evaluation.settings.cycle_time)
-        rows = []
-        for station, legs in zip(evaluation.stations, evaluation.balance.stations, strict=True):
-            number = station.number
-            tone: Tone = "bad" if number in overloaded else ""
-            tasks = format_ids(legs.front_leg)
-            if is_u and legs.back_leg:
-                tasks += f"{'; ' if tasks else ''}back leg: {format_ids(legs.back_leg)}"
-            names = "\n".join(
-                line.task(task).label for task in station.tasks[:40] if task in line.index
+        rows = (
+            _Row(
+                station,
+                "\n".join(
+                    line.task(task).label for task in station.tasks[:40] if task in line.index
+                ),
+                station.number in faulty,
+                "bad" if station.number in overloaded else "",
+                decimals,
             )
-            mark = Cell(f"✗ {number}", number, "bad", True, "This station breaks a rule.")
-            rows.append(
-                [
-                    mark if number in faulty else Cell(str(number), number),
-                    Cell(tasks, tooltip=names),
-                    Cell.of_number(station.mean, decimals),
-                    Cell.of_number(station.std_dev, decimals),
-                    replace(Cell.of_number(station.safe_time, decimals), tone=tone),
-                    Cell.of_number(station.idle, decimals),
-                    Cell(formatting.percent(station.probability), station.probability, tone),
-                ]
-            )
+            for station in evaluation.stations
+        )
+        self._known_rows = {row: self._known_rows.get(row) or row.cells() for row in rows}
         times = [f"{name} ({line.unit})" for name in ("Mean", "Std dev", "Safe time", "Idle")]
-        self.set_rows(["Station", "Tasks in order", *times, "On time"], rows, stretch=1)
+        headers = ["Station", "Tasks in order", *times, "On time"]
+        self.set_rows(headers, list(self._known_rows.values()), stretch=1)

@@ -131,3 +131,11 @@ def test_names_are_never_read_as_markup(document, show):
     hold(tab.chart, block(tab.chart, "A"), column(tab.chart, 3))
     assert "&lt;b&gt;x" in tab.mover.card.text() and "<b>x" not in tab.mover.card.text()
     release(tab.chart, column(tab.chart, 3))
+
+
+def test_the_current_line_is_called_so_until_it_is_changed(document, show):
+    document.make_current()
+    status = show(BalanceTab(document)).headline.status
+    assert status.text().startswith("The line as it runs today.")
+    document.move_tasks(["C"], 3)
+    assert "today" not in status.text()
