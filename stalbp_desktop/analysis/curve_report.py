@@ -92,7 +92,7 @@ def _status(point: Point) -> str:
     if point.result.evaluation is None:
         return "Impossible" if point.result.status == Status.INFEASIBLE else "None found"
     if not point.gains:
-        return "No gain" if point.proven else "No gain found"
+        return "No gain" if point.proven else "No gain yet"
     return "Proven" if point.proven else "Best found"
 
 

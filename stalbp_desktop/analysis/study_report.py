@@ -99,7 +99,7 @@ def row_status(row: Row) -> str:
         case Status.OPTIMAL:
             return "Proven"
         case Status.FEASIBLE:
-            return "Best found" if row.result.stations_proven else "Stations open"
+            return "Best found" if row.result.stations_proven else "Unproven"
         case Status.INFEASIBLE:
             return "Impossible"
     return "None found" if row.result.seconds else "Not run"
