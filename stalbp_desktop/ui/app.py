@@ -2,6 +2,7 @@
 
 import contextlib
 import gc
+import signal
 import sys
 from datetime import datetime
 from functools import partial
@@ -39,6 +40,8 @@ def run(
     preferences = Preferences(data_folder())
     app = prepare_application(preferences.theme)
     crash.install()
+    # Ctrl-C in the terminal ends the app as a kill does, and unsaved work is offered back.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
     protect_from_threads(app)
     app.styleHints().colorSchemeChanged.connect(lambda: apply_theme(preferences.theme))
     window = MainWindow(preferences)

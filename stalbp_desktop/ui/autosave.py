@@ -47,14 +47,14 @@ class Slot:
         return None
 
     def write(self, project: Project, origin: Path | None) -> None:
+        if origin != self.origin:
+            # A copy beside another project's name could later be saved over that project.
+            self.empty()
         try:
             self.folder.mkdir(exist_ok=True)
         except OSError as error:
             raise InputError(f"“{self.folder}” could not be made: {error.strerror}.") from error
         if origin != self.origin:
-            # A copy beside another project's name could later be saved over that project.
-            self.empty()
-            self.folder.mkdir(exist_ok=True)
             save_bytes(self._origin, os.fsencode(origin or ""))
         write_project(project, self.copy)
 

@@ -26,6 +26,7 @@ class Balancer(QObject):
     def __init__(self, document: Document, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.latest: Result | None = None
+        self._shown: Result | None = None
         self._document = document
         self._expected = document.project
         self._applying = False
@@ -97,8 +98,7 @@ class Balancer(QObject):
 
     def _tick(self) -> None:
         result, began = self.latest, time.monotonic()
-        fresh = result is not None and result is not self._document.result
-        if result and result.balance and fresh and began >= self._next_showing:
+        if result and result.balance and result is not self._shown and began >= self._next_showing:
             self._apply(result)
             self._next_showing = began + max(
                 TICK_MS / 1000, (time.monotonic() - began) / DRAWING_SHARE
@@ -113,7 +113,7 @@ class Balancer(QObject):
         self.concluded.emit(result)
 
     def _apply(self, result: Result) -> None:
-        self._applying = True
+        self._applying, self._shown = True, result
         try:
             self._document.set_result(result, self._run)
         finally:

@@ -35,6 +35,7 @@ class Notice(QFrame):
         self._first.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._all = QPlainTextEdit(readOnly=True)
         self._all.setAccessibleName("Notes")
+        self._all.setAcceptDrops(False)
         self._all.setStyleSheet("QPlainTextEdit { background: transparent; border: 0; }")
         self.more = QToolButton()
         self.more.setCheckable(True)

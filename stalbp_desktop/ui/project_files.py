@@ -16,7 +16,7 @@ from .autosave import Autosave, Slot
 from .dialogs.messages import Role, choose, file_to_read, file_to_write, report_failure
 from .document import Document
 from .preferences import Preferences
-from .updating import is_update, merged
+from .updating import is_update, merged, notes_on_update
 
 _TASK_LISTS = " ".join(FILE_PATTERNS)
 
@@ -38,6 +38,7 @@ class ProjectFiles(QObject):
         self.autosave = Autosave(preferences.recovery_folder, self)
         self._document, self._preferences, self._window = document, preferences, window
         self._saved: Project | None = document.project
+        self._known_version = 0
         document.changed.connect(self._follow_document)
 
     @property
@@ -124,7 +125,23 @@ class ProjectFiles(QObject):
             self._import(project, None)
 
     def save(self) -> bool:
-        return self._write(self.path) if self.path else self.save_as()
+        if self.path is None:
+            return self.save_as()
+        if _written_at(self.path) in (0, self._known_version):
+            return self._write(self.path)
+        answer = choose(
+            self._window,
+            "Changed elsewhere",
+            f"“{self.path.name}” has been changed elsewhere since this window read it.",
+            {
+                "Save &as…": Role.AcceptRole,
+                "&Replace it": Role.DestructiveRole,
+                "Cancel": Role.RejectRole,
+            },
+        )
+        if answer == Role.AcceptRole:
+            return self.save_as()
+        return answer == Role.DestructiveRole and self._write(self.path)
 
     def save_as(self) -> bool:
         path = file_to_write(self._window, "Save", self.suggest(".stalbp"), "StALBP project")
@@ -143,6 +160,7 @@ class ProjectFiles(QObject):
         project = read_project(slot.copy)
         self._document.load(project)
         self.path, self.source, self._saved = slot.origin, None, None
+        self._known_version = min(_written_at(self.path), _written_at(slot.copy))
         self.autosave.adopt(slot)
         self.status_changed.emit()
 
@@ -158,16 +176,16 @@ class ProjectFiles(QObject):
     def _import(self, imported: Project, file: Path | None) -> None:
         self.typing_must_end.emit()
         document = self._document
-        updated, project = (
-            is_update(document.line, imported.line),
-            merged(document.project, imported),
-        )
-        self.source = file.absolute() if file else self.source
+        old_line, project = document.line, merged(document.project, imported)
+        updated = is_update(old_line, imported.line)
         if file:
-            self._preferences.add_recent(file.absolute())
+            self.source = file.absolute()
+            self._preferences.add_recent(self.source)
         document.import_project(project, "Import", outdated=updated)
-        kept = ("The tasks are updated, and your settings kept.",) if updated else ()
-        self.arrived.emit((*kept, *self._note_on_settings(project), *imported.notes))
+        notes = (
+            notes_on_update(old_line, project.line) if updated else self._note_on_settings(imported)
+        )
+        self.arrived.emit((*notes, *imported.notes))
 
     def _note_on_settings(self, project: Project) -> tuple[str, ...]:
         if project.settings or not project.line.tasks:
@@ -188,7 +206,7 @@ class ProjectFiles(QObject):
         return True
 
     def _mark_saved(self, file: Path | None) -> None:
-        self._saved = self._document.project
+        self._saved, self._known_version = self._document.project, _written_at(self.path)
         self._preferences.last_file = file
         if file:
             self._preferences.add_recent(file)
@@ -200,3 +218,11 @@ class ProjectFiles(QObject):
         else:
             self.autosave.discard()
         self.status_changed.emit()
+
+
+def _written_at(path: Path | None) -> int:
+    """Zero for no file."""
+    try:
+        return path.stat().st_mtime_ns if path else 0
+    except OSError:
+        return 0

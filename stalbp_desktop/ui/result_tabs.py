@@ -39,6 +39,8 @@ class ResultTabs(QTabWidget):
 
     def _build(self, title: str) -> QWidget:
         tab = _tab_class(title)(self._document)
+        for part in tab.findChildren(QWidget):
+            part.setAcceptDrops(False)  # A file dropped anywhere is for the window.
         if opened := getattr(tab, "opened", None):
             opened.connect(self._show_balance)
         return tab

@@ -126,7 +126,9 @@ class SettingsBar(QWidget):
     def _goal_choice(self) -> QComboBox:
         choice = QComboBox()
         choice.setAccessibleName("Goal")
-        choice.setView(QListView())
+        entries_view = QListView()
+        entries_view.setSpacing(2)
+        choice.setView(entries_view)
         choice.setMinimumWidth(70)
         entries = [(s.label, hint, s.value) for s, hint in _SCENARIO_HINTS.items()]
         for row, (text, hint, value) in enumerate(
@@ -135,7 +137,7 @@ class SettingsBar(QWidget):
             choice.addItem(text, value)
             choice.setItemData(row, hint, Qt.ItemDataRole.ToolTipRole)
         choice.insertSeparator(len(entries))
-        choice.view().setMinimumWidth(choice.sizeHint().width())
+        entries_view.setMinimumWidth(choice.sizeHint().width())
         choice.activated.connect(self._set_goal)
         return choice
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from ..files.project import Project
 from ..line import SECONDS_PER_UNIT, Line, Question, Settings, arrange, fits
+from ..line.problems import FIELD_TITLES
 
 
 def is_update(old: Line, new: Line) -> bool:
@@ -35,6 +36,21 @@ def merged(open_project: Project, imported: Project) -> Project:
         return imported
     return replace(
         imported, settings=replace(settings, question=Question.FEWEST_STATIONS, stations=None)
+    )
+
+
+def notes_on_update(old: Line, new: Line) -> tuple[str, ...]:
+    """Columns filled in the window are easily forgotten when the sheet is edited elsewhere."""
+    lost = [
+        title
+        for field, title in FIELD_TITLES.items()
+        if any(getattr(task, field) for task in old.tasks)
+        and not any(getattr(task, field) for task in new.tasks)
+    ]
+    warning = f"The sheet has nothing under {', '.join(lost)}, so what you had there is gone."
+    return (
+        "The tasks are updated, and your settings kept.",
+        *([f"{warning} Undo brings it back."] if lost else []),
     )
 
 

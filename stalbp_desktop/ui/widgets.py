@@ -97,6 +97,7 @@ class NumberField(QLineEdit):
     def __init__(self, name: str, apply: Callable[[str], None], digits: int = 6) -> None:
         super().__init__()
         self.setAccessibleName(name)
+        self.setAcceptDrops(False)
         self._apply, self._digits = apply, digits
         self._shown = self._unit = ""
         self.editingFinished.connect(self.commit)

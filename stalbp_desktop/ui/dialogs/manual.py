@@ -48,6 +48,8 @@ class ManualWindow(QDialog):
         self.contents = QListWidget()
         self.contents.setWordWrap(True)
         self.contents.setSpacing(3)
+        self.contents.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.contents.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.contents.setAccessibleName("Pages")
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.contents.addItems([_title(path, text) for path, text in self._pages.items()])
@@ -61,7 +63,7 @@ class ManualWindow(QDialog):
         grid.addWidget(card(self.contents), 1, 0)
         grid.addWidget(card(self.page), 0, 1, 2, 1)
         grid.setColumnStretch(0, 2)
-        grid.setColumnStretch(1, 7)
+        grid.setColumnStretch(1, 6)
         self.resize(QSize(1000, 680).boundedTo(self.screen().availableSize() * 0.94))
         self.contents.setCurrentRow(0)
 

@@ -117,7 +117,6 @@ def test_closing_during_a_solve_saves_the_balance_and_leaves_no_process(qtbot, l
 def test_a_german_locale_and_a_home_with_accents(launch, tmp_path):
     (home := tmp_path / "Jörg Müller é").mkdir()
     places = {"HOME": str(home), "XDG_DATA_HOME": "", "STALBP_DATA_DIR": ""}
-    places["XDG_CACHE_HOME"] = os.environ.get("XDG_CACHE_HOME", str(Path.home() / ".cache"))
     app, path = launch("work_in_german", small_project(), home, LC_ALL="de_DE.UTF-8", **places)
     shown, errors = app.communicate(timeout=PATIENCE_MS / 1000)
     assert shown.split() == ["10,5", "50,5"] and app.returncode == 0, errors

@@ -130,6 +130,22 @@ def test_closing_asks_about_unsaved_work(window, saved, answer, choice, closes, 
     assert read_file(saved).line.tasks[0].mean == mean
 
 
+@pytest.mark.parametrize(("choice", "mean"), [("Cancel", 99), ("Replace it", 11)])
+def test_saving_over_what_another_window_saved_asks_first(
+    qtbot, window, open_window, saved, answer, choice, mean
+):
+    os.utime(saved, (1e9, 1e9))  # A file system's clock can be too coarse to tell two saves apart.
+    window.files.open(saved)
+    begin(other := open_window())
+    edit(other, "99")
+    press("Ctrl+S")
+    come_back(qtbot, window)
+    edit(window, "11")
+    answer(choice)
+    press("Ctrl+S")
+    assert read_file(saved).line.tasks[0].mean == mean
+
+
 def test_undoing_back_to_the_saved_state_leaves_nothing_to_save(window, saved):
     edit(window, "11\n")
     assert window.isWindowModified()
@@ -187,6 +203,7 @@ def test_a_dropped_sheet_opens_and_its_update_keeps_the_settings(qtbot, window, 
     document = window.document
     assert document.line.task("B").mean == 70 and document.settings == before.settings
     assert document.outdated and document.result is None and not document.evaluation.legal
+    assert "nothing under Std dev" in window.notice.notes[1]
     document.undo_stack.undo()
     assert document.project == before
 
