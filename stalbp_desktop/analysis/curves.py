@@ -84,6 +84,8 @@ def stations_curve(
             asked = replace(settings, layout=layout, question=question, stations=1)
             series.append({m: board.add(Ask(replace(asked, stations=m))) for m in counts})
         _report(board, on_progress, curve)
+        if board.is_open(fewest):
+            _start_from_scaled_cycle_times(board, fewest, counts)
         board.finish([place for places in series for place in places.values()])
     return curve()
 
@@ -203,6 +205,16 @@ def _counts_around(line: Line, settings: Settings, fewest: Balance | None, reach
     by_work = math.fsum(task.mean for task in line.tasks) / settings.cycle_time
     middle = len(fewest.stations) if fewest else max([math.ceil(min(by_work, most)), *pinned])
     return range(max(1, middle - reach), min(most, middle + reach) + 1)
+
+
+def _start_from_scaled_cycle_times(board: Board, fewest: int, counts: range) -> None:
+    """On a long line a point gets too little time to close in on its answer. The fewest stations
+    for a cycle time scaled to its count come quickly, and land near it."""
+    settings, balance = board.asks[fewest].settings, board.results[fewest].balance
+    if balance:
+        times = (settings.cycle_time * len(balance.stations) / (m - 0.3) for m in counts)
+        asks = (replace(settings, cycle_time=time, layout=Layout.STRAIGHT) for time in times)
+        board.work_through([board.add(Ask(asked)) for asked in asks], 0.3)
 
 
 def _points(board: Board, places: dict[int, int]) -> list[Point]:
