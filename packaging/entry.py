@@ -13,7 +13,9 @@ def main(arguments: list[str]) -> int:
         from stalbp_desktop.solver import child
 
         child.main(arguments[1:])
-    restore_library_path()
+    if sys.platform == "linux":
+        restore_library_path()
+        provide_locale()
     if arguments[:1] == ["--self-test"] and len(arguments) == 2:
         from stalbp_desktop.ui import self_test
 
@@ -32,13 +34,17 @@ def provide_streams() -> None:
 
 def restore_library_path() -> None:
     """Keep the bundled libraries from the programs that this one starts, such as a PDF viewer."""
-    if sys.platform != "linux":
-        return
     os.environ.pop("LD_LIBRARY_PATH", None)
     if original := os.environ.pop("LD_LIBRARY_PATH_ORIG", None):
         os.environ["LD_LIBRARY_PATH"] = original
     # The solver's children then set the path up again for themselves.
     os.environ["PYINSTALLER_RESET_ENVIRONMENT"] = "1"
+
+
+def provide_locale() -> None:
+    """As an ordinary Python does at its start. Qt complains of a locale that is not UTF-8."""
+    if not any(os.environ.get(name) for name in ("LC_ALL", "LC_CTYPE", "LANG")):
+        os.environ["LC_CTYPE"] = "C.UTF-8"
 
 
 if __name__ == "__main__":

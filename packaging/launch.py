@@ -108,8 +108,7 @@ def provide_environment(extras: set[str]) -> None:
         if extras <= set(stamp["extras"]):
             return
         extras = extras | set(stamp["extras"])
-    elif not (PYTHON.exists() and has_pip()):
-        create_environment()
+    create_environment_if_needed()
     say("Installing StALBP Desktop and its libraries. This takes a minute or two, once.")
     target = f".[{','.join(sorted(extras))}]" if extras else "."
     pip = (str(PYTHON), "-m", "pip", "--disable-pip-version-check")
@@ -130,7 +129,9 @@ def has_pip() -> bool:
     return subprocess.run([PYTHON, "-c", "import pip"], capture_output=True).returncode == 0
 
 
-def create_environment() -> None:
+def create_environment_if_needed() -> None:
+    if PYTHON.exists() and has_pip():
+        return
     if importlib.util.find_spec("ensurepip") is None:
         sys.exit(
             "This Python cannot make virtual environments. On Debian and Ubuntu, run:\n"

@@ -142,7 +142,7 @@ def install_wheels(requirements: list[str]) -> None:
 
 def pip() -> list[str]:
     """The pip of .venv: a system's Python may have none."""
-    launch.provide_environment(set())
+    launch.create_environment_if_needed()
     return [str(launch.PYTHON), "-m", "pip", "--disable-pip-version-check"]
 
 
