@@ -9,7 +9,8 @@ from functools import cached_property
 from ...line import MAX_RELATIONS, MAX_TASKS, InputError
 
 # Room for the most tasks, or the most relations, with titles and notes around them.
-_ROWS_AT_FIRST, _CELLS_AT_FIRST = MAX_TASKS + 500, 300_000
+_ROWS_AT_FIRST, _CELLS_AT_FIRST = MAX_TASKS + 500, 150_000
+_CELLS_AT_A_GLANCE = 2_000
 _MOST_ROWS, _MOST_CELLS = MAX_RELATIONS + 500, 2_000_000
 
 
@@ -49,17 +50,30 @@ class Sheet:
     """What parts the cells of a text file; empty for a workbook."""
     turned: bool = False
     rest: Rows | None = None
+    _failure: InputError | None = None
     _lock: threading.Lock = field(default_factory=threading.Lock, repr=False)
 
     @classmethod
-    def of(cls, name: str, rows: Rows, *, hidden: bool = False, delimiter: str = "") -> "Sheet":
+    def of(
+        cls,
+        name: str,
+        rows: Rows,
+        *,
+        hidden: bool = False,
+        delimiter: str = "",
+        glance: bool = False,
+    ) -> "Sheet":
         sheet = cls(name, hidden=hidden, delimiter=delimiter, rest=rows)
-        sheet._read(_ROWS_AT_FIRST, _CELLS_AT_FIRST)
+        sheet._read(_ROWS_AT_FIRST, _CELLS_AT_A_GLANCE if glance else _CELLS_AT_FIRST)
         return sheet
 
     @property
     def cut_off(self) -> bool:
         return self.rest is not None
+
+    def read_all_tasks(self) -> None:
+        """Read on as far as a task list may go, however wide it is."""
+        self._read(_ROWS_AT_FIRST, _MOST_CELLS)
 
     def read_to_end(self) -> None:
         self._read(_MOST_ROWS, _MOST_CELLS)
@@ -72,17 +86,25 @@ class Sheet:
     def _read(self, most_rows: int, most_cells: int) -> None:
         # The preview reads on in a thread, while the window shows the rows that there were.
         with self._lock:
+            if self._failure:
+                raise self._failure
             rows, rest = dict(self.rows), self.rest
             cells = sum(map(len, rows.values()))
             while rest and len(rows) < most_rows and cells < most_cells:
-                index, row = next(rest, (None, {}))
+                try:
+                    index, row = next(rest, (None, {}))
+                except InputError as error:
+                    # Asked again, the rows would seem to have ended well.
+                    self._failure = error
+                    raise
                 if index is None:
                     rest = None
                 elif row:
                     rows[index] = row
                     cells += len(row)
             self.rows, self.rest = rows, rest
-            vars(self).pop("columns", None)
+            for stale in ("columns", "sideways"):
+                vars(self).pop(stale, None)
 
     @cached_property
     def columns(self) -> list[int]:

@@ -55,6 +55,7 @@ def to_project(book: Book, plan: Plan, reading: Reading) -> Project:
 def _dense(sheet: Sheet | None) -> list[list[Cell | None]]:
     if sheet is None or not sheet.rows:
         return []
+    sheet.read_all_tasks()
     columns = range(min(sheet.columns[-1] + 1, 30))
     rows = range(min(max(sheet.rows) + 1, 2 * len(sheet.rows) + 100))
     return [[sheet.rows.get(row, {}).get(column) for column in columns] for row in rows]

@@ -63,8 +63,8 @@ _WORDS = {
         rating allowance* efficiency ^median$ ^[0-9]+.pct$ times.per frequency qty quantity
         累计 累積 누적 日期 날짜""",
     Meaning.SUCCESSORS: """succ* suces* follower* following followed.by next precedes
-
-        (?<!that.)(?<!which.)must.precede efterfolj* nachfolg* suivant* posterior* siguiente* seguinte* ardil*
+        (?<!that.)(?<!which.)must.precede efterfolj* nachfolg* suivant* posterior*
+        siguiente* seguinte* ardil*
         sonraki* penerus pengikut sesudah* berikut* 후행 후속 紧后 緊後 后续 後續 后置 后继""",
     Meaning.PREDECESSORS: """pred preds prede* predc* preced(ing|ed|ent|ents|ente|entes|essor*)
         prev previous* prior prereq* pre.req* (that|which).(must.)?precede depends
@@ -134,6 +134,12 @@ _NONE_WORDS = """none no nil null nan na n/a n.a nothing false start ingen inga 
     keiner aucun aucune neant ninguno ninguna nenhum nenhuma yok tidak_ada 없음 无 無 没有 ø ∅
     / 0 0.0"""
 _NONE = frozenset(_NONE_WORDS.split())
+_RUN_TOGETHER = re.compile(
+    r"\b(task|op|operation|element|activity|job|process(?:ing)?|average|avg|mean|standard|time|"
+    r"duration|cycle|immediate|current|allowed|linked|incompatible|preferred)"
+    r"(?=(?:times?|names?|duration|deviation|dev|number|id|sec|min|stations?|with|"
+    r"predecessors?|successors?)\b)"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -143,7 +149,7 @@ def plain(text: str) -> str:
     text = text.replace("#", " no ").replace("%", " pct ").replace("°", "o").replace("ı", "i")
     letters = unicodedata.normalize("NFKD", text.casefold())
     text = unicodedata.normalize("NFC", "".join(c for c in letters if not unicodedata.combining(c)))
-    return " ".join(re.findall(r"[^\W_]+", text))
+    return _RUN_TOGETHER.sub(r"\1 ", " ".join(re.findall(r"[^\W_]+", text)))
 
 
 @lru_cache(maxsize=4096)

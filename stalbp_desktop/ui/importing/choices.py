@@ -5,10 +5,11 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal
 
 from ...files.reading.grid import Book, Sheet
-from ...files.reading.guessing import Guess, guess_rows, guess_sheet, guess_table
+from ...files.reading.guessing import Guess, Question, guess_rows, guess_sheet, guess_table
 from ...files.reading.guessing.sources import with_sources
 from ...files.reading.headers import find_header_row
 from ...files.reading.plan import Plan, Role, Source
+from ...line import InputError
 
 
 class Choices(QObject):
@@ -26,7 +27,10 @@ class Choices(QObject):
         return self.plan.table(self.book)
 
     def set_sheet(self, sheet: int) -> None:
-        self._start_over(guess_sheet(self.book, sheet))
+        try:
+            self._start_over(guess_sheet(self.book, sheet))
+        except InputError as error:
+            self._start_over(Guess(Plan(sheet), (Question(str(error)),)))
 
     def set_sideways(self, sideways: bool) -> None:
         plan = Plan(self.plan.sheet, sideways)

@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QWidget
 
 from ...files.reading.plan import Role
@@ -13,6 +13,7 @@ from .grid_model import GridModel
 
 _ROLES = (None, *Role)
 _WIDEST_COLUMN = 240
+_FITTED_COLUMNS = 30
 _GAP = 3
 
 
@@ -53,6 +54,7 @@ class GridView(QTableView):
         self.setAccessibleName("The file's cells")
         self._choices = choices
         self.pickers: dict[int, RolePicker] = {}
+        self._picker_height = self.fontMetrics().height() + 14
         self._header = _RoleHeader(Qt.Orientation.Horizontal, self)
         self._header.setResizeContentsPrecision(40)
         self._header.sectionResized.connect(self._place_pickers)
@@ -63,13 +65,16 @@ class GridView(QTableView):
         self.setTabKeyNavigation(False)
         self.cells = GridModel(self, choices)
         self.setModel(self.cells)
-        self.cells.modelReset.connect(self._make_pickers)
+        self.cells.modelReset.connect(self._start_over)
 
     def show_sheet(self, index: int) -> None:
         self.cells.show_sheet(index)
-        for section, (column, picker) in enumerate(self.pickers.items(), 1):
-            picker.show_role(self._choices.plan.roles.get(column))
-            self.setColumnWidth(section, max(self.columnWidth(section), picker.needed_width()))
+        for column in self.pickers:
+            self._show_role(column)
+        self._place_pickers()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
         self._place_pickers()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -88,34 +93,44 @@ class GridView(QTableView):
         if dx:
             self._place_pickers()
 
-    def _make_pickers(self) -> None:
+    def _start_over(self) -> None:
         for picker in self.pickers.values():
             picker.hide()
             picker.deleteLater()
         self.pickers = {}
         cells = self.cells
-        self.setColumnHidden(0, not cells.holds_tasks)
-        self.resizeColumnsToContents()
-        for section in range(1, cells.columnCount()):
-            self.setColumnWidth(section, min(self.columnWidth(section) + 24, _WIDEST_COLUMN))
-        previous: QWidget = self
-        for column in cells.columns if cells.holds_tasks else ():
-            picker = self.pickers[column] = RolePicker(self._header.viewport())
-            mark = f"{cells.sheet.column_word} {cells.sheet.column_mark(column)}"
-            picker.setAccessibleName(f"Role of {mark}")
-            picker.activated.connect(partial(self._choose, column))
-            picker.show()
-            QWidget.setTabOrder(previous, picker)
-            previous = picker
-        self._header.extra_height = previous.sizeHint().height() + _GAP if self.pickers else 0
+        self._header.extra_height = self._picker_height + _GAP if cells.holds_tasks else 0
+        with QSignalBlocker(self._header):
+            self.setColumnHidden(0, not cells.holds_tasks)
+            for section in range(cells.columnCount()):
+                texts = self.sizeHintForColumn(section) if section <= _FITTED_COLUMNS else 60
+                self.setColumnWidth(section, min(texts + 24, _WIDEST_COLUMN) if section else 38)
         self.updateGeometries()
+
+    def _add_picker(self, column: int) -> None:
+        sheet, previous = self.cells.sheet, [self, *self.pickers.values()][-1]
+        picker = self.pickers[column] = RolePicker(self._header.viewport())
+        picker.setAccessibleName(f"Role of {sheet.column_word} {sheet.column_mark(column)}")
+        picker.activated.connect(partial(self._choose, column))
+        picker.show()
+        QWidget.setTabOrder(previous, picker)
+        self._show_role(column)
+
+    def _show_role(self, column: int) -> None:
+        picker, section = self.pickers[column], self.cells.columns.index(column) + 1
+        picker.show_role(self._choices.plan.roles.get(column))
+        self.setColumnWidth(section, max(self.columnWidth(section), picker.needed_width()))
 
     def _choose(self, column: int, place: int) -> None:
         self._choices.set_role(column, _ROLES[place])
 
     def _place_pickers(self) -> None:
-        height = self._header.extra_height - _GAP
-        top = self._header.sizeHint().height() - height - _GAP - 1
-        for section, picker in enumerate(self.pickers.values(), 1):
-            left, width = self._header.sectionViewportPosition(section), self.columnWidth(section)
-            picker.setGeometry(left + _GAP, top, width - 2 * _GAP - 1, height)
+        """Each is made when its column first comes into view: there may be hundreds."""
+        top = self._header.sizeHint().height() - self._picker_height - _GAP - 1
+        for section, column in enumerate(self.cells.columns if self.cells.holds_tasks else (), 1):
+            left = self._header.sectionViewportPosition(section)
+            if column not in self.pickers and -_WIDEST_COLUMN < left < self.width():
+                self._add_picker(column)
+            if picker := self.pickers.get(column):
+                width = self.columnWidth(section) - 2 * _GAP - 1
+                picker.setGeometry(left + _GAP, top, width, self._picker_height)

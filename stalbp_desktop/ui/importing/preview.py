@@ -65,6 +65,7 @@ class Preview(QDialog):
         self._lay_out()
         choices.changed.connect(self._update)
         self._update()
+        self.grid.setCurrentIndex(self.grid.cells.index(0, 1))
         self.grid.setFocus()
 
     def _lay_out(self) -> None:

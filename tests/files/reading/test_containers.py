@@ -230,3 +230,10 @@ GRIDS = st.lists(st.lists(WORDS, max_size=6), min_size=1, max_size=7)
 def test_any_grid_of_likely_words_gives_a_sound_line_or_a_message(tmp_path, first, second):
     assert reads_soundly_or_says_why(text_file(tmp_path, first))
     assert reads_soundly_or_says_why(workbook(tmp_path, [["Task", "Time"], *first], Arcs=second))
+
+
+def test_one_stray_byte_does_not_garble_the_rest(tmp_path):
+    (tmp_path / "line.csv").write_bytes("Task,Time\nKåpa på växel,4\nb".encode() + b"\xff,5\n")
+    project = read_file(tmp_path / "line.csv")
+    assert [task.id for task in project.line.tasks] == ["Kåpa på växel", "b\ufffd"]
+    assert noted(project, "not valid UTF-8")

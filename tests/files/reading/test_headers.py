@@ -18,6 +18,7 @@ from tests.files.reading.sheets import (
 
 SPREADS = [1, 2, 0.5, 3, 2]
 LANGUAGES = [
+    ("TASKID|TASKNAME|AVERAGETIME|STANDARDDEVIATION|PREDECESSORS", "s", "ascii"),
     ("TASK ID|description|  MEAN time [s] |Std. Dev.|Immediate predecessor(s)", "s", "utf-8"),
     ("taskId|taskName|durationSec|stdDev|dependsOn", "s", "utf-8-sig"),
     ("Op #|Operation|SAM|σ|Must follow", "min", "utf-16"),

@@ -3,6 +3,7 @@ import zipfile
 import pytest
 
 from stalbp_desktop.files.reading import read_file
+from stalbp_desktop.files.reading.grid import Sheet
 from stalbp_desktop.line import InputError
 from tests.files.reading.sheets import is_the_line, noted, rewritten, text_file, usual, workbook
 
@@ -64,3 +65,19 @@ def test_a_sheet_formatted_to_the_last_row_is_ordinary(tmp_path):
         return data.replace(b"</sheetData>", b"".join(blank) + last) if "sheet1" in name else data
 
     assert is_the_line(read_file(rewritten(workbook(tmp_path, usual()), edit)))
+
+
+def test_a_wide_task_list_is_read_to_its_end(tmp_path):
+    rows = [[*row, *["ok"] * 400] for row in chain(400)]
+    assert len(read_file(text_file(tmp_path, rows)).line.tasks) == 400
+
+
+def test_damage_late_in_a_long_sheet_is_never_taken_for_its_end():
+    def rows():
+        yield from ((index, {0: "1;2"}) for index in range(6000))
+        raise InputError("damaged")
+
+    sheet = Sheet.of("Arcs", rows())
+    for _ in range(2):
+        with pytest.raises(InputError, match="damaged"):
+            sheet.read_to_end()

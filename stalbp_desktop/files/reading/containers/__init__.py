@@ -14,6 +14,8 @@ from .encoding import decode
 
 MAX_FILE_BYTES = 50 * 2**20
 
+_CELLS_BEFORE_GLANCING = 500_000
+"""Of the sheets after that many, only enough is read to tell whether they hold tasks."""
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".ods")
 
@@ -89,7 +91,12 @@ def _workbook_sheets(data: bytes, progress: Progress) -> tuple[Sheet, ...]:
                 from .xlsx import read_xlsx
 
                 parts = read_xlsx(archive)
-        return tuple(Sheet.of(name, _guarded(rows), hidden=hidden) for name, hidden, rows in parts)
+        sheets, cells = [], 0
+        for name, hidden, rows in parts:
+            glance = cells > _CELLS_BEFORE_GLANCING
+            sheets.append(Sheet.of(name, _guarded(rows), hidden=hidden, glance=glance))
+            cells += sum(map(len, sheets[-1].rows.values()))
+        return tuple(sheets)
 
 
 def _guarded(rows: Rows) -> Rows:

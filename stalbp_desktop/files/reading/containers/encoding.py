@@ -55,12 +55,18 @@ def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
                 f"it is not valid {encoding.upper().removesuffix('-SIG')}."
             ) from None
     sample = data[:_SAMPLE_BYTES]
-    controls = len(re.findall(rb"[\x01-\x08\x0e-\x19]", sample))
-    if b"\0" in sample.rstrip(b"\0") or controls > 2 + len(sample) / 100 or sample[:5] == b"%PDF-":
+    controls = len(re.findall(rb"[\x00-\x08\x0e-\x19]", sample.rstrip(b"\0")))
+    if controls > 2 + len(sample) / 100 or sample.startswith(b"%PDF-"):
         raise InputError(_NOT_TEXT)
     data = data.rstrip(b"\0\x1a")
+    if (zero := data.find(b"\0")) >= 0:
+        line = data.count(b"\n", 0, zero) + 1
+        raise InputError(f"Line {line} is damaged: it holds a zero byte, which text never does.")
     with suppress(UnicodeError):
         return data.decode(), ()
+    mostly = data[:_SAMPLE_BYTES].decode(errors="replace")
+    if len(re.findall("[^\x00-\x7f\ufffd]", mostly)) > 2 * mostly.count("\ufffd"):
+        return data.decode(errors="replace"), ("Bytes that are not valid UTF-8 show as \ufffd.",)
     page = _code_page(data)
     note = (
         f"The text is not Unicode; it was read as {_CODE_PAGES[page]} ({page}). "

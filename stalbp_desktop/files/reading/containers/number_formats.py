@@ -15,6 +15,8 @@ def formatted_number(value: float, code: str, epoch: datetime) -> Cell:
     if not math.isfinite(value):
         return NoValue("#NUM!")
     kind = _kind(code)
+    if kind == "number":
+        return value
     if kind == "padded" and value.is_integer():
         return f"{value:0{len(code)}.0f}"
     if kind == "percent":

@@ -12,6 +12,7 @@ from itertools import islice
 from xml.etree.ElementTree import Element, fromstring
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
+from openpyxl.utils import column_index_from_string
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from openpyxl.worksheet._reader import WorkSheetParser
 
@@ -121,11 +122,24 @@ class _Cells:
             yield parser.row_counter - 1, row
 
     def _cell(self, parser: WorkSheetParser, element: Element) -> Cell | None:
+        place, kind = element.get("r"), element.get("t", "n")
+        # Nearly all cells are plain numbers and texts, which take half the time this way.
+        if (
+            place
+            and len(element) == 1
+            and kind in ("n", "s")
+            and (text := element.findtext(_VALUE))
+        ):
+            parser.col_counter = column_index_from_string(place.rstrip("0123456789"))
+            if kind == "s":
+                return self._strings[int(text)]
+            code = self._formats.get(int(element.get("s") or 0), "General")
+            return formatted_number(float(text), code, self._epoch)
         inline = element.find(_INLINE)
         if inline is not None:
             element.remove(inline)
         parsed = parser.parse_cell(element)
-        value, kind = parsed["value"], element.get("t", "n")
+        value = parsed["value"]
         if inline is not None:
             return _text(inline)
         formula = element.find(_FORMULA)

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from ....line import SECONDS_PER_UNIT, InputError
+from ....line import MAX_TASKS, SECONDS_PER_UNIT, InputError
 from ... import task_sheet
 from ..grid import Book, Sheet, listed, quoted
 from ..headers import Header, find_header_row, read_header
@@ -65,7 +65,10 @@ def guess(book: Book, sheet: str | None = None, time_column: str | None = None) 
     best = max(guesses, key=lambda each: each.merit)
     least = _CLEAR if best.merit >= _CLEAR else best.merit - 1
     rivals = [book.sheets[each.plan.sheet] for each in guesses if each.merit >= max(least, 1)]
-    best = _with_sources(book, best)
+    if book.sheets[best.plan.sheet].cut_off:
+        best = guess_sheet(book, best.plan.sheet, time_column)
+    else:
+        best = _with_sources(book, best)
     if len(rivals) > 1:
         names = listed([quoted(rival.name) for rival in rivals], 12, "or")
         question = Question(f"Which sheet holds the tasks: {names}?", "--sheet")
@@ -74,7 +77,12 @@ def guess(book: Book, sheet: str | None = None, time_column: str | None = None) 
 
 
 def guess_sheet(book: Book, sheet: int, time_column: str | None = None) -> Guess:
-    return _with_sources(book, _either_way(book, sheet, time_column))
+    found = _either_way(book, sheet, time_column)
+    table = book.sheets[sheet]
+    if table.cut_off and len(table.rows) <= MAX_TASKS + 1 and found.merit >= _CLEAR / 2:
+        table.read_all_tasks()
+        found = _either_way(book, sheet, time_column)
+    return _with_sources(book, found)
 
 
 def _either_way(book: Book, sheet: int, time_column: str | None) -> Guess:
@@ -116,7 +124,9 @@ def guess_table(book: Book, plan: Plan, time_column: str | None = None) -> Guess
     if chosen is None and not header.labels:
         asks.insert(0, Question(f"There is no header. Is each {word}'s role right?"))
     elif chosen is None and not asks and not columns.looks_like_tasks:
-        asks.append(Question(f"Is this a list of tasks? No {word} is headed so.", "--time-column"))
+        asks.append(
+            Question("Is this a list of tasks? Its headers do not say so.", "--time-column")
+        )
     elif chosen is None and plan.sideways and not plan.columns(Role.MEAN):
         asks.append(Question("Do the tasks run sideways, with stopwatch readings below them?"))
     merit = 0.0

@@ -192,8 +192,9 @@ def _has_summary_label(row: Row) -> bool:
 
 def _repeats(header: Header, row: int) -> bool:
     cells = header.table.rows[row]
-    same = sum(cells.get(c) == label and not label.isdigit() for c, label in header.labels.items())
-    return same > 1
+    same = [c for c, label in header.labels.items() if cell_text(cells.get(c)).strip() == label]
+    words = sum(not header.labels[column].isdigit() for column in same)
+    return words > 1 and not any(is_time(cell) for c, cell in cells.items() if c not in same)
 
 
 def _starts_other_table(header: Header, row: int) -> bool:
