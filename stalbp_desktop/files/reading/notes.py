@@ -104,7 +104,7 @@ def _on_columns(plan: Plan, header: Header, line: Line) -> list[str]:
         gives = ["mean"] * (not plan.columns(Role.MEAN))
         gives += ["sample standard deviation"] * (not plan.columns(*SPREAD_ROLES))
         notes.append(
-            f"Each task's {listed(gives)} comes from up to {len(readings)} stopwatch readings."
+            f"Took each task's {listed(gives)} from up to {len(readings)} stopwatch readings."
         )
     cells = [row[c] for row in rows for c in plan.columns(Role.MEAN, Role.READING)[:1] if c in row]
     if short := next(filter(is_short_clock, cells), None):

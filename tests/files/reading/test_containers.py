@@ -237,3 +237,13 @@ def test_one_stray_byte_does_not_garble_the_rest(tmp_path):
     project = read_file(tmp_path / "line.csv")
     assert [task.id for task in project.line.tasks] == ["Kåpa på växel", "b\ufffd"]
     assert noted(project, "not valid UTF-8")
+
+
+def test_sectors_that_run_in_a_circle_are_refused(tmp_path):
+    data = bytearray((SAMPLES / "study.xls").read_bytes())
+    short_sector_table = 512 * (1 + int.from_bytes(data[60:64], "little"))
+    data[short_sector_table + 4 : short_sector_table + 8] = bytes(4)
+    (tmp_path / "line.xls").write_bytes(data)
+    with pytest.raises(InputError, match="damaged") as refusal:
+        read_file(tmp_path / "line.xls")
+    assert "circle" in str(refusal.value.__context__.__cause__)

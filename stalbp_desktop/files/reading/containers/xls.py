@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
 from ....line import InputError
 from ..grid import NoValue, Progress, Row, Rows
@@ -16,6 +17,7 @@ _PASSWORD = "The workbook is protected by a password. Save a copy without it in 
 def read_xls(data: bytes, progress: Progress) -> Iterator[tuple[str, bool, Rows]]:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise InputError(_PASSWORD)
+    _check_sector_chains(data)
     try:
         book = xlrd.open_workbook(
             file_contents=data,
@@ -32,6 +34,22 @@ def read_xls(data: bytes, progress: Progress) -> Iterator[tuple[str, bool, Rows]
         progress(index / book.nsheets)
         sheet = book.sheet_by_index(index)
         yield sheet.name, bool(sheet.visibility), _rows(book, sheet)
+
+
+def _check_sector_chains(data: bytes) -> None:
+    """xlrd follows a small stream's sectors for ever if they run in a circle."""
+    document = CompDoc(data, logfile=io.StringIO())
+    for entry in document.dirlist:
+        if (
+            entry.name.lower() in ("workbook", "book")
+            and entry.tot_size < document.min_size_std_stream
+        ):
+            sector, seen = entry.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise ValueError("the sectors run in a circle")
+                seen.add(sector)
+                sector = document.SSAT[sector]
 
 
 def _rows(book: xlrd.Book, sheet: xlrd.sheet.Sheet) -> Rows:
