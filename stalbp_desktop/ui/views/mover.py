@@ -67,6 +67,7 @@ class Mover(QObject):
             return True
         if isinstance(event, QKeyEvent) and kind == QEvent.Type.KeyPress:
             self._chart.keys_in_use = True
+            self._viewport.update()
             return self._on_key_while_carrying(event) if self._trial else self._on_key(event)
         if kind == QEvent.Type.ShortcutOverride and self._trial:
             event.accept()
@@ -161,6 +162,7 @@ class Mover(QObject):
         else:
             self.put_back()
             self._chart.keys_in_use = False
+            self._viewport.update()
             self._on_press(event, position, left)
 
     def _on_press(self, event: QMouseEvent, position: QPoint, left: bool) -> None:

@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QKeySequence,
     QPainter,
     QPen,
+    QPicture,
     QShowEvent,
 )
 from PySide6.QtWidgets import QGraphicsWidget, QMenu, QWidget
@@ -96,18 +97,12 @@ class Plot(pg.PlotWidget):
         self.plotItem.setGeometry(source)
         self.plotItem.layout.activate()
         self._redraw(LIGHT)
-        self.plotItem.layout.activate()
-        # The axes learn how much room they need from measuring their labels.
-        for side in ("left", "bottom"):
-            self.plotItem.getAxis(side).measure(painter)
-        self.plotItem.layout.activate()
         items = [item for item in self.scene().items() if hasattr(item, "setExportMode")]
         for item in items:
             item.setExportMode(True, {"antialias": True, "resolutionScale": self._pen_scale})
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.fillRect(target, LIGHT.background)
-        self.scene().prepareForPaint()
         self.scene().render(painter, target, source)
         painter.restore()
         for item in items:
@@ -152,7 +147,19 @@ class Plot(pg.PlotWidget):
         self.plotItem.clear()
         self.draw(colours)
         self._make_room_for_heading()
+        self._settle()
         self.viewport().update()
+
+    def _settle(self) -> None:
+        """Left to the paint event, this would move things and so cause further paints."""
+        self.plotItem.layout.activate()
+        # The axes learn how much room they need from measuring their labels.
+        scrap = QPicture()
+        with QPainter(scrap) as painter:
+            for side in ("left", "bottom"):
+                self.plotItem.getAxis(side).measure(painter)
+        self.plotItem.layout.activate()
+        self.scene().prepareForPaint()
 
     def _restyle(self, colours: Colours) -> None:
         self.setBackground(colours.background)

@@ -28,6 +28,8 @@ class StationPlot(Plot):
         self._heights = (0.0, 1.0)
         self._clearance = (0.0, 0.0)
         super().__init__(title)
+        # The scene would paint two or three times for one change, so updates are asked for by hand.
+        self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)
         self.plotItem.showGrid(y=True, alpha=0.3)
         self.plotItem.vb.sigResized.connect(self._fit_axes)
         self._caption = Layer(self.plotItem, self._paint_caption)
@@ -137,6 +139,7 @@ class StationPlot(Plot):
         (low, high), (below, above) = self._heights, self._clearance
         per_pixel = (high - low) / max(self.plotItem.vb.height() - below - above, 10)
         self.setYRange(low - below * per_pixel, high + above * per_pixel, padding=0)
+        self.viewport().update()
         first, last = self.span()
         needed = QFontMetricsF(pixel_font(self)).horizontalAdvance(f"{last}") + 10
         least = needed * (last - first + 1) / max(self.plotItem.vb.width(), 1)
