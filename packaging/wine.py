@@ -28,8 +28,9 @@ PREFIX = HOME / "prefix"
 PYTHON = HOME / "python" / "python.exe"
 SITE = PYTHON.parent / "Lib" / "site-packages"
 
+FONTS = Path("/usr/share/fonts/truetype/dejavu")
 TOOLS = {
-    "wine": "wine wine64",
+    "wine": "wine wine64 fonts-dejavu-core",
     "makensis": "nsis",
     "xvfb-run": "xvfb xauth",
     "x86_64-w64-mingw32-gcc": "gcc-mingw-w64-x86-64-win32",
@@ -100,6 +101,8 @@ def set_up() -> None:
     install_wheels(wanted)
     if wine("winecfg", "-v", "win10", hidden=True):
         sys.exit("Wine could not be set up.")
+    # Wine leaves this folder empty, and the tests' offscreen platform finds fonts nowhere else.
+    shutil.copytree(FONTS, PREFIX / "drive_c/windows/Fonts", dirs_exist_ok=True)
     for library, user in ABSENT_LIBRARIES.items():
         stand_in_for(library, SITE / "PySide6" / user)
     stamp.write_text("\n".join(wanted))
@@ -136,8 +139,8 @@ def install_wheels(requirements: list[str]) -> None:
     windows = ["--platform=win_amd64", "--python-version=3.11", "--only-binary=:all:"]
     options = ["--quiet", "--no-compile", f"--target={SITE}", *windows]
     subprocess.run([*pip(), "install", *options, *requirements], check=True)
-    # The checkout itself, as an editable install would give it.
-    (SITE / "stalbp.pth").write_text(os.path.relpath(ROOT, SITE))
+    checkout = ["--quiet", "--no-deps", f"--target={SITE}", "--editable", str(ROOT)]
+    subprocess.run([*pip(), "install", *checkout], check=True)
 
 
 def pip() -> list[str]:
