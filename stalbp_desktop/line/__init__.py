@@ -4,7 +4,7 @@ from .balance import Balance, Station, arrange, current_balance, moved_tasks
 from .causes import find_causes
 from .errors import InputError, Problem
 from .evaluation import Evaluation, StationFigures, evaluate
-from .problems import find_problems
+from .problems import find_problems, refuse_problems
 from .rules import BrokenRule, Rule, fits, on_time_probability, safe_time
 from .settings import Layout, Method, Question, Scenario, Settings, z_from_safety
 from .tasks import MAX_RELATIONS, MAX_TASKS, SECONDS_PER_UNIT, Line, Task
@@ -36,6 +36,7 @@ __all__ = [
     "fits",
     "moved_tasks",
     "on_time_probability",
+    "refuse_problems",
     "safe_time",
     "z_from_safety",
 ]

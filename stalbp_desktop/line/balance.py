@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from . import graph
+from .errors import InputError
 from .settings import Layout
-from .tasks import Line
+from .tasks import MAX_TASKS, Line
+from .values import as_ids
 
 
 @dataclass(frozen=True)
@@ -16,6 +18,10 @@ class Station:
     front_leg: tuple[str, ...] = ()
     back_leg: tuple[str, ...] = ()
 
+    def __post_init__(self) -> None:
+        for leg in ("front_leg", "back_leg"):
+            object.__setattr__(self, leg, as_ids(getattr(self, leg), f"A station's {leg}"))
+
     @property
     def tasks(self) -> tuple[str, ...]:
         return self.front_leg + self.back_leg
@@ -24,6 +30,11 @@ class Station:
 @dataclass(frozen=True)
 class Balance:
     stations: tuple[Station, ...]
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "stations", tuple(self.stations))
+        if not all(isinstance(station, Station) for station in self.stations):
+            raise InputError("A balance takes a list of Station.")
 
     @cached_property
     def station_of(self) -> dict[str, int]:
@@ -65,7 +76,7 @@ def back_leg_nodes(
 
 def current_balance(line: Line, layout: Layout) -> Balance | None:
     """The line as it runs today, if any task has a current station."""
-    numbers = {task.id: task.current_station for task in line.tasks if task.current_station}
+    numbers = {t.id: k for t in line.tasks if (k := t.current_station) and 1 <= k <= MAX_TASKS}
     return arrange(line, layout, numbers) if numbers else None
 
 

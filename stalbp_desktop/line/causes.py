@@ -1,10 +1,10 @@
 """Reasons why a line has no balance that can be seen without searching for one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from . import graph, rules
 from .errors import Problem
-from .notation import format_time
+from .notation import format_excess
 from .problems import precedence_cycles
 from .settings import Layout, Question, Settings
 from .tasks import Line
@@ -13,10 +13,9 @@ from .tasks import Line
 def find_causes(line: Line, settings: Settings) -> tuple[Problem, ...]:
     """Each cause proves that no balance exists. None found does not prove that one does."""
     cycles = tuple(precedence_cycles(line))
-    causes = (*cycles, *_group_causes(line, settings, line.linked_groups, forced=False))
-    if causes or settings.layout == Layout.U:
-        return causes
-    return tuple(_group_causes(line, settings, inseparable_groups(line, settings.layout), True))
+    # The tasks of a cycle would pass for inseparable.
+    groups = line.linked_groups if cycles else inseparable_groups(line, settings.layout)
+    return (*cycles, *_incompatible_within(line, groups), *_too_long(line, settings, groups))
 
 
 def inseparable_groups(line: Line, layout: Layout) -> list[list[int]]:
@@ -26,20 +25,58 @@ def inseparable_groups(line: Line, layout: Layout) -> list[list[int]]:
     return graph.strong_components(len(line.tasks), [*line.arcs, *graph.both_ways(line.links)])
 
 
-def _group_causes(
-    line: Line, settings: Settings, groups: list[list[int]], forced: bool
-) -> Iterator[Problem]:
-    group_of = {i: group for group in groups for i in group}
-    for a, b in line.incompatibilities:
-        if group_of[a] is group_of[b]:
-            yield _incompatible_within(line, (a, b), group_of[a], forced)
-    if settings.question != Question.SHORTEST_CYCLE:
-        z = 0.0 if settings.question == Question.SAFEST else settings.z
-        for group in groups:
-            mean, variance = rules.load_of(line, group)
-            needed = rules.safe_time(mean, variance, z)
-            if not rules.fits(needed, settings.cycle_time):
-                yield _too_long(line, settings, group, needed, needed > mean, forced)
+def _incompatible_within(line: Line, groups: list[list[int]]) -> Iterator[Problem]:
+    group_of, linked_group_of = _by_member(groups), _by_member(line.linked_groups)
+    for pair in line.incompatibilities:
+        a, b = pair
+        if b not in group_of or group_of.get(a) is not group_of[b]:
+            continue
+        forced = b not in linked_group_of or linked_group_of.get(a) is not linked_group_of[b]
+        group = group_of[b] if forced else linked_group_of[b]
+        yield Problem(
+            f"Tasks {line.labels(pair)} are incompatible, but {_why_together(line, group, forced)}."
+            f" Remove a link or the incompatibility{', or try a U-line' if forced else ''}.",
+            line.ids(group),
+            (*line.cells_of("incompatible_with", pair), *_link_cells(line, group)),
+        )
+
+
+def _too_long(line: Line, settings: Settings, groups: list[list[int]]) -> Iterator[Problem]:
+    """The longest first, so that the first cycle time named would hold them all."""
+    if settings.question == Question.SHORTEST_CYCLE:
+        return
+    z = 0.0 if settings.question == Question.SAFEST else settings.z
+
+    def needed(group: Iterable[int]) -> float:
+        return rules.safe_time(*rules.load_of(line, group), z)
+
+    def too_long(group: Iterable[int]) -> bool:
+        return not rules.fits(needed(group), settings.cycle_time)
+
+    linked_group_of = _by_member(line.linked_groups)
+    for group in sorted(filter(too_long, groups), key=needed, reverse=True):
+        time, cycle_time = format_excess(needed(group), settings.cycle_time, line.unit)
+        margin = " with the safety margin" if z and rules.load_of(line, group)[1] else ""
+        need = f"{time}{margin}, more than the cycle time of {cycle_time}. Raise the cycle time to"
+        if len(group) == 1:
+            message = f"Task {line.labels(group)} alone needs {need} {time}, or split the task."
+            yield Problem(message, line.ids(group), ((group[0], "mean"),))
+            continue
+        parts = {part[0]: part for part in (linked_group_of.get(i, [i]) for i in group)}
+        if long_tasks := [i for i in group if too_long([i])]:
+            mend = f"or remove a link and split {line.labels(long_tasks)}"
+        elif any(map(too_long, parts.values())):
+            mend = "or remove a link"
+        else:
+            mend = "remove a link, or try a U-line"
+        why = _why_together(line, group, forced=len(parts) > 1)
+        message = f"{why[0].upper()}{why[1:]}. Together they need {need} {time}, {mend}."
+        yield Problem(message, line.ids(group), _link_cells(line, group))
+
+
+def _by_member(groups: list[list[int]]) -> dict[int, list[int]]:
+    """The group of each task that is not alone."""
+    return {i: group for group in groups if len(group) > 1 for i in group}
 
 
 def _why_together(line: Line, group: list[int], forced: bool) -> str:
@@ -54,30 +91,3 @@ def _why_together(line: Line, group: list[int], forced: bool) -> str:
 
 def _link_cells(line: Line, group: list[int]) -> tuple[tuple[int, str], ...]:
     return tuple((i, "linked_with") for i in group if line.tasks[i].linked_with)
-
-
-def _incompatible_within(line: Line, pair: graph.Pair, group: list[int], forced: bool) -> Problem:
-    mend = "Remove a link or the incompatibility" + (", or try a U-line." if forced else ".")
-    return Problem(
-        f"Tasks {line.labels(pair)} are incompatible, but {_why_together(line, group, forced)}. "
-        + mend,
-        line.ids(group),
-        (*line.cells_of("incompatible_with", pair), *_link_cells(line, group)),
-    )
-
-
-def _too_long(
-    line: Line, settings: Settings, group: list[int], needed: float, margin: bool, forced: bool
-) -> Problem:
-    time = format_time(needed, line.unit, round_up=True)
-    need = (
-        f"{time}{' with the safety margin' if margin else ''}, more than the cycle time of "
-        f"{format_time(settings.cycle_time, line.unit)}. Raise the cycle time to {time}"
-    )
-    if len(group) == 1:
-        message = f"Task {line.labels(group)} alone needs {need}, or split the task."
-        return Problem(message, line.ids(group), ((group[0], "mean"),))
-    why = _why_together(line, group, forced)
-    mend = ", remove a link, or try a U-line." if forced else ", or remove a link."
-    message = f"{why[0].upper()}{why[1:]}. Together they need {need}{mend}"
-    return Problem(message, line.ids(group), _link_cells(line, group))

@@ -28,7 +28,7 @@ class StationFigures:
         cls,
         settings: Settings,
         number: int,
-        load: tuple[float, float],
+        load: rules.Load,
         tasks: tuple[str, ...] = (),
         back_leg: tuple[str, ...] = (),
     ) -> "StationFigures":
@@ -53,15 +53,15 @@ class Evaluation:
 
     @cached_property
     def stations(self) -> tuple[StationFigures, ...]:
-        loads = rules.station_loads(self.line, self.balance)
+        loaded = zip(self.balance.stations, self._loads, strict=True)
         return tuple(
             StationFigures.of_load(self.settings, k, load, station.tasks, station.back_leg)
-            for k, (station, load) in enumerate(zip(self.balance.stations, loads, strict=True), 1)
+            for k, (station, load) in enumerate(loaded, 1)
         )
 
     @cached_property
     def broken_rules(self) -> tuple[rules.BrokenRule, ...]:
-        return rules.broken_rules(self.line, self.settings, self.balance)
+        return rules.broken_rules(self.line, self.settings, self.balance, self._loads)
 
     @property
     def legal(self) -> bool:
@@ -97,6 +97,10 @@ class Evaluation:
     @property
     def moved(self) -> tuple[str, ...]:
         return moved_tasks(self.line, self.balance)
+
+    @cached_property
+    def _loads(self) -> list[rules.Load]:
+        return rules.station_loads(self.line, self.balance)
 
 
 def evaluate(line: Line, settings: Settings, balance: Balance) -> Evaluation:

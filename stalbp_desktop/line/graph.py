@@ -19,7 +19,10 @@ def successors(count: int, arcs: Iterable[Pair]) -> list[list[int]]:
 
 
 def predecessors(count: int, arcs: Iterable[Pair]) -> list[list[int]]:
-    return successors(count, ((b, a) for a, b in arcs))
+    before: list[list[int]] = [[] for _ in range(count)]
+    for a, b in arcs:
+        before[b].append(a)
+    return before
 
 
 def topological_order(count: int, arcs: Sequence[Pair]) -> list[int]:
@@ -39,20 +42,8 @@ def topological_order(count: int, arcs: Sequence[Pair]) -> list[int]:
 
 def strong_components(count: int, arcs: Sequence[Pair]) -> list[list[int]]:
     """Kosaraju's algorithm. Each component is sorted, and so is the list of them."""
-    unvisited_after = [iter(nodes) for nodes in successors(count, arcs)]
-    seen, finished = [False] * count, []
-    for root in range(count):
-        path = [] if seen[root] else [root]
-        seen[root] = True
-        while path:
-            step = next((node for node in unvisited_after[path[-1]] if not seen[node]), None)
-            if step is None:
-                finished.append(path.pop())
-            else:
-                seen[step] = True
-                path.append(step)
     before, taken, components = predecessors(count, arcs), [False] * count, []
-    for root in reversed(finished):
+    for root in reversed(_finishing_order(successors(count, arcs))):
         if taken[root]:
             continue
         taken[root] = True
@@ -62,8 +53,26 @@ def strong_components(count: int, arcs: Sequence[Pair]) -> list[list[int]]:
                 if not taken[node]:
                     taken[node] = True
                     component.append(node)
-        components.append(sorted(component))
+        component.sort()
+        components.append(component)
     return sorted(components)
+
+
+def _finishing_order(after: list[list[int]]) -> list[int]:
+    """The order in which a depth-first search leaves the nodes. It uses up `after`."""
+    seen, finished = [False] * len(after), []
+    for root in range(len(after)):
+        if seen[root]:
+            continue
+        seen[root], path = True, [root]
+        while path:
+            untried = after[path[-1]]
+            if not untried:
+                finished.append(path.pop())
+            elif not seen[node := untried.pop()]:
+                seen[node] = True
+                path.append(node)
+    return finished
 
 
 def shortest_path(after: Sequence[Sequence[int]], start: int, end: int) -> list[int] | None:

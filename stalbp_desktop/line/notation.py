@@ -43,11 +43,21 @@ def parse_stations(text: str) -> tuple[int, ...]:
     return tuple(sorted(stations))
 
 
-def format_time(value: float, unit: str, *, round_up: bool = False) -> str:
-    """A time to four figures, or whole. Round up one that the user may enter as a cycle time."""
+def format_time(value: float, unit: str, *, round_up: bool = False, figures: int = 4) -> str:
+    """A time to a few figures, or whole. Round up one that the user may enter as a cycle time."""
     exact = Decimal(f"{value:.13g}")
     if not exact.is_finite() or exact.adjusted() > 15:
         return f"{value:g} {unit}"
-    last_place = Decimal(1).scaleb(min(0, exact.adjusted() - 3))
+    last_place = Decimal(1).scaleb(min(0, exact.adjusted() + 1 - figures))
     rounded = exact.quantize(last_place, ROUND_CEILING if round_up else ROUND_HALF_EVEN)
     return f"{rounded.normalize():f} {unit}"
+
+
+def format_excess(needed: float, cycle_time: float, unit: str) -> tuple[str, str]:
+    """A time and the cycle time that it is over, with enough figures to tell them apart."""
+    for figures in range(4, 14):
+        over = format_time(needed, unit, round_up=True, figures=figures)
+        limit = format_time(cycle_time, unit, figures=figures)
+        if over != limit:
+            break
+    return over, limit

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from . import graph
-from .errors import Problem
+from .errors import InputError, Problem
 from .tasks import MAX_RELATIONS, MAX_TASKS, RELATIONS, Line, Task
 
 MAX_TIME = 1e12
+_MOST_LISTED = 20
 
 FIELD_TITLES = {
     "id": "Task",
@@ -34,14 +35,28 @@ def find_problems(line: Line) -> tuple[Problem, ...]:
     """All that must be mended before the line can be balanced or judged."""
     problems = list(_size(line))
     for row, task in enumerate(line.tasks):
-        subject = f"Task {task.label}" if task.id.strip() else f"Row {row + 1}"
         for field, fault in _cell_faults(line, row, task):
+            subject = f"Task {task.label}" if task.id.strip() else f"Row {row + 1}"
             problems.append(Problem(f"{subject}: {fault}", (task.id,), ((row, field),)))
     return tuple(problems)
 
 
+def refuse_problems(line: Line) -> None:
+    """Raise InputError, naming the problems, unless the line can be balanced or judged."""
+    if not line.tasks:
+        raise InputError("The line has no tasks.")
+    if problems := find_problems(line):
+        messages = [problem.message for problem in problems]
+        if len(messages) > _MOST_LISTED + 1:
+            messages[_MOST_LISTED:] = [f"There are {len(messages) - _MOST_LISTED:,} more problems."]
+        raise InputError("\n".join(messages))
+
+
 def precedence_cycles(line: Line) -> Iterator[Problem]:
     """One cycle from each knot of tasks that wait for each other."""
+    step = {i: k for k, i in enumerate(line.work_order)}
+    if all(step[a] < step[b] for a, b in line.arcs):
+        return
     after = graph.successors(len(line.tasks), line.arcs)
     for knot in graph.strong_components(len(line.tasks), line.arcs):
         if len(knot) > 1 and (cycle := graph.shortest_path(after, knot[0], knot[0])):

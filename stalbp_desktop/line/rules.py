@@ -8,12 +8,15 @@ from enum import StrEnum
 from statistics import NormalDist
 
 from .balance import Balance
-from .notation import format_stations, format_time
+from .notation import format_excess, format_stations
 from .settings import Layout, Settings
 from .tasks import Line
 
 TOLERANCE = 1e-12
 """Relative slack, so that an exact fit is not lost to floats in which 0.1 + 0.2 > 0.3."""
+
+Load = tuple[float, float]
+"""A mean and a variance."""
 
 
 class Rule(StrEnum):
@@ -47,21 +50,28 @@ def on_time_probability(mean: float, variance: float, cycle_time: float) -> floa
     return NormalDist().cdf((cycle_time - mean) / math.sqrt(variance))
 
 
-def load_of(line: Line, indices: Iterable[int]) -> tuple[float, float]:
+def load_of(line: Line, indices: Iterable[int]) -> Load:
     """The mean and the variance of these tasks done one after another."""
-    tasks = [line.tasks[i] for i in indices]
-    return math.fsum(task.mean for task in tasks), math.fsum(task.variance for task in tasks)
+    means, variances = [], []
+    for i in indices:
+        task = line.tasks[i]
+        means.append(task.mean)
+        variances.append(task.variance)
+    return math.fsum(means), math.fsum(variances)
 
 
-def station_loads(line: Line, balance: Balance) -> list[tuple[float, float]]:
+def station_loads(line: Line, balance: Balance) -> list[Load]:
     index = line.index
-    return [load_of(line, (index[t] for t in s.tasks if t in index)) for s in balance.stations]
+    return [load_of(line, [index[t] for t in s.tasks if t in index]) for s in balance.stations]
 
 
-def broken_rules(line: Line, settings: Settings, balance: Balance) -> tuple[BrokenRule, ...]:
+def broken_rules(
+    line: Line, settings: Settings, balance: Balance, loads: Iterable[Load]
+) -> tuple[BrokenRule, ...]:
+    """`loads` are the balance's `station_loads`."""
     return (
         *_placement(line, settings, balance),
-        *_safety(line, settings, balance),
+        *_safety(line, settings, loads),
         *_precedence(line, balance),
         *_zoning(line, balance),
         *_allowed_stations(line, balance),
@@ -87,25 +97,24 @@ def _placement(line: Line, settings: Settings, balance: Balance) -> Iterator[Bro
             yield BrokenRule(Rule.PLACED_ONCE, message, station.back_leg, (k,))
 
 
-def _safety(line: Line, settings: Settings, balance: Balance) -> Iterator[BrokenRule]:
-    for k, (mean, variance) in enumerate(station_loads(line, balance), 1):
+def _safety(line: Line, settings: Settings, loads: Iterable[Load]) -> Iterator[BrokenRule]:
+    for k, (mean, variance) in enumerate(loads, 1):
         needed = safe_time(mean, variance, settings.z)
         if not fits(needed, settings.cycle_time):
-            cycle_time = format_time(settings.cycle_time, line.unit)
-            message = (
-                f"Station {k} needs {format_time(needed, line.unit, round_up=True)} with its "
-                f"safety margin, over the cycle time of {cycle_time}."
-            )
+            time, cycle_time = format_excess(needed, settings.cycle_time, line.unit)
+            margin = " with its safety margin" if needed > mean else ""
+            message = f"Station {k} needs {time}{margin}, over the cycle time of {cycle_time}."
             yield BrokenRule(Rule.SAFETY, message, (), (k,))
 
 
 def _precedence(line: Line, balance: Balance) -> Iterator[BrokenRule]:
     path = [task for station in balance.stations for task in station.front_leg]
     path += [task for station in reversed(balance.stations) for task in station.back_leg]
-    step = {task: i for i, task in enumerate(path)}
+    step_of = {task: k for k, task in enumerate(path, 1)}
+    step = [step_of.get(task.id, 0) for task in line.tasks]
     for a, b in line.arcs:
-        first, second = line.tasks[a], line.tasks[b]
-        if first.id in step and second.id in step and step[first.id] > step[second.id]:
+        if step[a] > step[b] > 0:
+            first, second = line.tasks[a], line.tasks[b]
             stations = balance.station_of[first.id], balance.station_of[second.id]
             message = (
                 f"Task {first.label} at station {stations[0]} must be done before "
@@ -117,10 +126,9 @@ def _precedence(line: Line, balance: Balance) -> Iterator[BrokenRule]:
 def _zoning(line: Line, balance: Balance) -> Iterator[BrokenRule]:
     number = [balance.station_of.get(task.id, 0) for task in line.tasks]
     for group in line.linked_groups:
-        stations = tuple(sorted({number[i] for i in group} - {0}))
-        if len(stations) > 1:
+        if len(group) > 1 and len(stations := sorted({number[i] for i in group} - {0})) > 1:
             message = f"Tasks {line.labels(group)} are linked and must share a station."
-            yield BrokenRule(Rule.LINKED, message, line.ids(group), stations)
+            yield BrokenRule(Rule.LINKED, message, line.ids(group), tuple(stations))
     for a, b in line.incompatibilities:
         if number[a] == number[b] != 0:
             message = f"Tasks {line.labels((a, b))} are incompatible but share station {number[a]}."
@@ -129,8 +137,8 @@ def _zoning(line: Line, balance: Balance) -> Iterator[BrokenRule]:
 
 def _allowed_stations(line: Line, balance: Balance) -> Iterator[BrokenRule]:
     for task in line.tasks:
-        k = balance.station_of.get(task.id)
-        if k and task.allowed_stations and k not in task.allowed_stations:
+        k = balance.station_of.get(task.id) if task.allowed_stations else None
+        if k and k not in task.allowed_stations:
             allowed = format_stations(task.allowed_stations)
             message = f"Task {task.label} is at station {k} but is only allowed at {allowed}."
             yield BrokenRule(Rule.ALLOWED_STATIONS, message, (task.id,), (k,))

@@ -7,6 +7,10 @@ from statistics import NormalDist
 
 from .errors import InputError
 from .tasks import MAX_TASKS
+from .values import as_count, as_number
+
+# Far beyond any real line, and near enough for every figure to stay finite.
+_LEAST_CYCLE_TIME, _MOST_CYCLE_TIME, _MOST_Z = 1e-30, 1e30, 100
 
 
 class Layout(StrEnum):
@@ -47,9 +51,11 @@ class Method(StrEnum):
 
 def z_from_safety(percent: float) -> float:
     """The normal quantile of a safety level: 95 gives 1.6449."""
+    percent = as_number(percent, "The safety level")
     if not 50 <= percent < 100:
+        advice = f" For {100 * percent:g} %, write {100 * percent:g}." * (0.5 <= percent < 1)
         raise InputError(
-            f"The safety level must be at least 50 % and below 100 %, not {percent:g}."
+            f"The safety level must be at least 50 % and below 100 %, not {percent:g}.{advice}"
         )
     return NormalDist().inv_cdf(percent / 100)
 
@@ -79,12 +85,23 @@ class Settings:
             except ValueError:
                 known = ", ".join(str(choice.value) for choice in choices)
                 raise InputError(f"The {field} must be one of {known}, not {value}.") from None
-        if not 0 < self.cycle_time < math.inf:
+        for field in ("cycle_time", "z", "time_limit"):
+            object.__setattr__(self, field, as_number(getattr(self, field), field))
+        if self.stations is not None:
+            object.__setattr__(self, "stations", as_count(self.stations, "stations"))
+        self._check_ranges()
+
+    def _check_ranges(self) -> None:
+        if not self.cycle_time > 0:
             raise InputError(f"The cycle time must be above zero, not {self.cycle_time:g}.")
-        if not 0 <= self.z < math.inf:
-            raise InputError(f"z must be zero or more, not {self.z:g}.")
+        if not _LEAST_CYCLE_TIME <= self.cycle_time <= _MOST_CYCLE_TIME:
+            raise InputError(f"A cycle time of {self.cycle_time:g} is out of range.")
+        if not 0 <= self.z <= _MOST_Z:
+            raise InputError(f"z must be from 0 to {_MOST_Z}, not {self.z:g}.")
         if not 0 < self.time_limit < math.inf:
-            raise InputError(f"The time limit must be above zero, not {self.time_limit:g}.")
+            raise InputError(
+                f"The time limit must be a number of seconds above zero, not {self.time_limit:g}."
+            )
         if self.stations is None:
             if self.question in (Question.SHORTEST_CYCLE, Question.SAFEST):
                 raise InputError("This question needs a number of stations.")

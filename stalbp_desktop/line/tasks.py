@@ -1,16 +1,26 @@
 """The time study: tasks and the relations between them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from . import graph
 from .errors import InputError
+from .values import as_count, as_counts, as_ids, as_number, as_text
 
 MAX_TASKS = 5_000
 MAX_RELATIONS = 100_000
 SECONDS_PER_UNIT = {"s": 1.0, "min": 60.0, "h": 3600.0, "ms": 0.001, "cmin": 0.6, "TMU": 0.036}
 RELATIONS = ("predecessors", "linked_with", "incompatible_with")
+_CONVERSIONS: tuple[tuple[str, Callable[[object, str], object]], ...] = (
+    ("id", as_text),
+    ("name", as_text),
+    ("mean", as_number),
+    ("std_dev", as_number),
+    *((field, as_ids) for field in RELATIONS),
+    ("current_station", lambda value, what: None if value is None else as_count(value, what)),
+    ("allowed_stations", as_counts),
+)
 
 
 @dataclass(frozen=True)
@@ -31,12 +41,12 @@ class Task:
     """Pairs of a field and text entered for it that is no valid value, kept until it is mended."""
 
     def __post_init__(self) -> None:
-        for field in (*RELATIONS, "allowed_stations"):
-            value = getattr(self, field)
-            if isinstance(value, str):
-                raise InputError(f"Task {self.id}: {field} takes a list, not one text.")
-            if not isinstance(value, tuple):
-                object.__setattr__(self, field, tuple(value))
+        try:
+            for field, convert in _CONVERSIONS:
+                if (value := convert(given := getattr(self, field), field)) is not given:
+                    object.__setattr__(self, field, value)
+        except InputError as error:
+            raise InputError(f"Task {self.id}: {error}") from None
 
     @property
     def variance(self) -> float:
@@ -61,6 +71,8 @@ class Line:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "tasks", tuple(self.tasks))
+        if not all(isinstance(task, Task) for task in self.tasks):
+            raise InputError("A line takes a list of Task.")
         if self.unit not in SECONDS_PER_UNIT:
             known = ", ".join(SECONDS_PER_UNIT)
             raise InputError(f"The time unit “{self.unit}” is not one of {known}.")
