@@ -1,4 +1,5 @@
 import os
+import sys
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,8 @@ from hypothesis import HealthCheck, settings
 from stalbp_desktop.solver.search import cache
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if sys.platform == "win32":  # Qt's offscreen platform finds no fonts there by itself.
+    os.environ.setdefault("QT_QPA_FONTDIR", str(Path(os.environ["WINDIR"], "Fonts")))
 os.environ.setdefault("STALBP_CACHE_DIR", str(Path(__file__).parents[1] / "build" / "test-cache"))
 # Before any test module imports numba, which reads its cache folder only once.
 cache.choose_folder()

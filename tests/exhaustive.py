@@ -55,7 +55,19 @@ def legal_balances_on(line, settings, count, allow_empty=True):
     def station(position):
         return min(position, 2 * count - 1 - position)
 
+    def zoning_holds(placed):
+        at = {line.index[task]: station(position) for task, position in placed.items()}
+        return all(
+            (at[a] == at[b]) == together
+            for pairs, together in ((line.links, True), (line.incompatibilities, False))
+            for a, b in pairs
+            if a in at and b in at
+        )
+
     def extend(placed):
+        unused = count - len({station(position) for position in placed.values()})
+        if not zoning_holds(placed) or (not allow_empty and unused > len(order) - len(placed)):
+            return
         if len(placed) == len(order):
             yield placed
             return

@@ -75,4 +75,4 @@ Answer = Found | Verdict
 
 class Oracle(Protocol):
     def ask(self, caps: Caps, seconds: float) -> Answer:
-        """Work on the question for about this long. IMPOSSIBLE is a proof."""
+        """Work on the question for about this long, or not at all for 0. IMPOSSIBLE is a proof."""

@@ -1,4 +1,4 @@
-"""A line as the solvers see it: numbered nodes, with all that must share a station drawn together."""
+"""A line as the solvers see it: numbered nodes, with what must share a station drawn together."""
 
 import math
 from collections import Counter

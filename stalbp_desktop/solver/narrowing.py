@@ -1,12 +1,15 @@
 """Closes the gap between the best balance and its bounds, by putting questions to an oracle."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from .board import ANY_BALANCE, Board, News, RuledOut
-from .caps import Caps, Found, Oracle, Verdict
+from .caps import Found, Oracle, Verdict
+from .goals import Goal
 
+MOST_MISSES = 3
 SIDE_SHARE = 0.2
 """The effort on a question that only narrows the gap, against one that could close it."""
 
@@ -39,37 +42,63 @@ class Narrowing:
         """Bisect while the answers come easily, then ask for the least improvement."""
         board, goal = self.board, self.board.goals[stage]
         give_up_at = time.monotonic() + 4 * seconds
+        self._raise_bound(stage)
         low, misses = board.ruled_out[stage], 0
-        while self.carry_on() and board.best and not board.proven(stage):
+        while self._is_open(stage):
             low, top = max(low, board.ruled_out[stage]), board.next_target(stage)
-            middle = goal.grid.floor((goal.grid.above(low) + top) / 2)
-            narrow_gap = not goal.grid.step and top - low < 1e-3 * abs(top)
-            last = misses >= 3 or narrow_gap or not low < middle < top
-            target = top if last else middle
-            effort = seconds if last else seconds * SIDE_SHARE
-            if not self._ask(stage, target, board.caps(stage, target), effort):
-                if last:
+            middle = None if misses >= MOST_MISSES else _between(goal, low, top)
+            target = top if middle is None else middle
+            if not self._ask(stage, target, seconds if middle is None else seconds * SIDE_SHARE):
+                if middle is None:
                     return
                 low, misses = target, misses + 1
-            elif last and time.monotonic() > give_up_at:
+            elif middle is None and time.monotonic() > give_up_at:
                 return
+
+    def _raise_bound(self, stage: int) -> None:
+        """As far as the oracle can tell without searching."""
+        if self._is_open(stage):
+            high = self.board.values[stage]
+        while self._is_open(stage):
+            middle = _between(self.board.goals[stage], self.board.ruled_out[stage], high)
+            if middle is None:
+                return
+            if not self._ask(stage, middle, 0):
+                high = middle
+
+    def _is_open(self, stage: int) -> bool:
+        return self.carry_on() and self.board.best is not None and not self.board.proven(stage)
 
     def _find_any(self, seconds: float) -> None:
         board = self.board
         if self.carry_on() and not board.impossible:
-            self._ask(ANY_BALANCE, 0, board.job.caps, seconds)
+            self._ask(ANY_BALANCE, 0, seconds)
         # Where there is room for a station for each task, a tighter question is often easier.
         for extra in (0, 1, 3, 9) if board.counts_stations else ():
             target = board.bound(0) + extra
-            if self.carry_on() and not (board.best or board.impossible):
-                if target < board.job.caps.stations:
-                    self._ask(0, target, board.caps(0, target), seconds * SIDE_SHARE)
+            still_none = self.carry_on() and not (board.best or board.impossible)
+            if still_none and target < board.job.caps.stations:
+                self._ask(0, target, seconds * SIDE_SHARE)
 
-    def _ask(self, stage: int, target: float, caps: Caps, seconds: float) -> bool:
+    def _ask(self, stage: int, target: float, seconds: float) -> bool:
+        """Whether the answer was news."""
+        board = self.board
+        caps = board.job.caps if stage == ANY_BALANCE else board.caps(stage, target)
         answer = self.oracle.ask(caps, seconds)
-        before = self.board.best, list(self.board.ruled_out)
+        before = board.best, list(board.ruled_out)
         if isinstance(answer, Found):
             self.tell(answer)
         elif answer is Verdict.IMPOSSIBLE:
             self.tell(RuledOut(stage, target, self.name))
-        return before != (self.board.best, self.board.ruled_out)
+        return before != (board.best, board.ruled_out)
+
+
+def _between(goal: Goal, low: float, high: float) -> float | None:
+    """A value that can occur strictly between the two, unless they are next to the same."""
+    if not goal.grid.step and high - low < 1e-3 * max(abs(high), abs(low)):
+        return None
+    least = goal.grid.above(low)
+    near = 1.2 * least if least > 10 * goal.grid.step else math.inf
+    # Bounds are seldom far off, whereas a first balance can be.
+    middle = goal.grid.floor(min((least + high) / 2, near))
+    return middle if low < middle < high and not math.isclose(middle, high) else None

@@ -90,14 +90,15 @@ class Supervision:
         return children
 
     def _construct(self, seconds: float) -> None:
-        """A first balance however long it takes, and better ones for as long as given."""
+        """A first balance and a try at a better one, then more for as long as given."""
         board, until = self.board, time.monotonic() + seconds
 
         def carry_on() -> bool:
-            return self._in_time() and (board.best is None or time.monotonic() < until)
+            begun = board.best is not None and oracle.passes >= 2
+            return self._in_time() and not (begun and time.monotonic() > until)
 
-        if carry_on():
-            oracle = Construction(board.job.instance, carry_on)
+        if self._in_time():
+            oracle = Construction(board.job.instance, self._in_time)
             Narrowing(board, oracle, "bound", self.tell, carry_on).round(seconds)
 
     def _supervise(self, children: list[Child], warm: bool) -> None:

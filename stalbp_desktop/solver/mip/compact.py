@@ -1,5 +1,6 @@
-"""The formulation of `--method mip`: cumulative precedence, and a piecewise linear safety margin."""
+"""The formulation of `--method mip`: cumulative precedence and a piecewise linear margin."""
 
+import itertools
 import math
 
 import mip
@@ -37,7 +38,7 @@ class Compact(Formulation):
         relative = [variance / widest**2 for variance in self.variance]
         for k in self.stations:
             filled = [self.model.add_var(ub=1) for _ in range(PIECES)]
-            for piece, following in zip(filled, filled[1:], strict=False):
+            for piece, following in itertools.pairwise(filled):
                 full = self.model.add_var(var_type=mip.BINARY)
                 self.model += following <= full
                 self.model += full <= piece

@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import mip
 
@@ -48,12 +48,12 @@ class Formulation(ABC):
         for k in self.stations:
             for first, *others in self.instance.groups:
                 for other in others:
-                    self.require(self.node_at(first, k) - self.node_at(other, k) == 0)
+                    self.model += self.node_at(first, k) - self.node_at(other, k) == 0
             for a, b in self.instance.clashes:
-                self.require(self.group_at(a, k) + self.group_at(b, k) <= 1)
+                self.model += self.group_at(a, k) + self.group_at(b, k) <= 1
 
     def peaks(self) -> None:
-        """The largest station mean and variance, each as a share of its cap, and the objective."""
+        """The largest station mean and variance, each as a share of its cap."""
         caps, instance = self.caps, self.instance
         top_mean, top_variance = (self.model.add_var(ub=1 + MARGIN) for _ in range(2))
         for k in self.stations:
@@ -63,12 +63,10 @@ class Formulation(ABC):
             ):
                 if cap > 0:
                     self.model += self.load([value / cap for value in values], k) <= top
-        self.top_mean, self.top_variance = top_mean, top_variance
         if caps.total < math.inf:
             mean_part = total_of(instance, caps.mean, 0) / (caps.total or 1)
             variance_part = total_of(instance, 0, caps.variance) / (caps.total or 1)
-            self.total = mean_part * top_mean + variance_part * top_variance
-            self.model += self.total <= 1 + MARGIN
+            self.model += mean_part * top_mean + variance_part * top_variance <= 1 + MARGIN
 
     def moves(self) -> None:
         if self.caps.moves is not None:
@@ -79,8 +77,7 @@ class Formulation(ABC):
                 for k, count in home.items()
                 if k < self.caps.stations
             )
-            self.moved = sum(home.total() for home in homes) - stay
-            self.require(self.moved <= self.caps.moves)
+            self.model += stay >= sum(home.total() for home in homes) - self.caps.moves
 
     def forbid(self, loads: Sequence[Sequence[int]]) -> None:
         """Cut off every balance in which each of these sets of groups shares a station."""
@@ -111,14 +108,8 @@ class Formulation(ABC):
         return [g for g, group in enumerate(self.instance.groups) if station in self.at[group[0]]]
 
     def load(self, values: Sequence[float], station: int) -> mip.LinExpr:
-        groups: Iterable[int] = self.groups_near(station)
+        groups = self.groups_near(station)
         return mip.xsum(values[g] * self.group_at(g, station) for g in groups if values[g])
-
-    def require(self, constraint: mip.LinExpr) -> None:
-        """python-mip drops a constraint without variables, even one that cannot hold."""
-        if not constraint.expr:
-            constraint.add_var(self.model.add_var(ub=0))
-        self.model += constraint
 
     def _positions(self, node: int, ranges: Ranges) -> dict[int, mip.Var]:
         instance = self.instance

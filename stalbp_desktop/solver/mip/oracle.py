@@ -62,6 +62,8 @@ class Model:
         until = time.monotonic() + min(seconds, self.shift.seconds_left)
         if plainly_impossible(self.instance, caps):
             return Verdict.IMPOSSIBLE
+        if not seconds:
+            return Verdict.UNKNOWN
         caps = tightened(self.instance, caps)
         ranges = Reach(self.instance).ranges(caps, station_shares(self.instance, caps))
         if ranges is None:

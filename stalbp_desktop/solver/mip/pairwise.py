@@ -12,7 +12,7 @@ class Pairwise(Formulation):
         """Equation 6, on positions along the product's path so that it holds for a U-line too."""
         position = [mip.xsum(p * x for p, x in options.items() if p) for options in self.at]
         for a, b in self.instance.arcs:
-            self.require(position[a] - position[b] <= 0)
+            self.model += position[a] - position[b] <= 0
 
     def safety(self) -> None:
         """Equations 7 to 10: (1 - mean)² ≥ z²·variance, with a variable for each pair of tasks."""
@@ -34,4 +34,4 @@ class Pairwise(Formulation):
                 self.model += here[a] + here[b] - both <= 1
                 self.model += here[a] + here[b] - 2 * both >= 0
                 products.append(2 * self.mean[a] * self.mean[b] * both)
-            self.require(self.load(alone, k) + mip.xsum(products) >= -1 - MARGIN)
+            self.model += self.load(alone, k) + mip.xsum(products) >= -1 - MARGIN

@@ -41,12 +41,12 @@ def run_annealing(
         random=random.integers(1, 2**63, 1, np.int64),
     )
     task = graph.mean.mean() or 1.0
-    first = task * math.exp(random.uniform(math.log(0.02), math.log(0.2)))
+    first = task * math.exp(random.uniform(math.log(0.03), math.log(0.4)))
     heat = Heat(
         steps=steps,
         first=first,
         last=first * random.choice([0.3, 0.1, 0.03]),
-        variance_weight=task / (graph.variance.mean() or 1.0) * random.choice([0.3, 1.0]),
+        variance_weight=task / (graph.variance.mean() or 1.0) * random.choice([0.3, 1.0, 5.0]),
         rule_weight=task * random.choice([0.3, 1.0]),
     )
     if not anneal(graph, caps, rules, floor, heat, stop):

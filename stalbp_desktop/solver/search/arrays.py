@@ -11,13 +11,13 @@ from ..bounds import Shares, pouring_order
 from ..caps import Caps
 from ..instance import Instance
 from ..ranges import Ranges, Reach
-from .kernels.loads import ROWS
+from .kernels.bench import ROWS
 from .kernels.records import BACK, FRONT, Graph, LoadCaps, Rules
 
 MOST_NODES_FOR_DOMINANCE = 1500
 
 
-def load_caps(caps: Caps) -> LoadCaps:
+def load_caps(instance: Instance, caps: Caps) -> LoadCaps:
     slack = 1 + TOLERANCE
     return LoadCaps(
         mean=float(min(caps.mean, caps.cycle_time) * slack),
@@ -26,7 +26,7 @@ def load_caps(caps: Caps) -> LoadCaps:
         z=float(caps.z),
         z2=float(caps.z * caps.z),
         stations=caps.stations,
-        moves=-1 if caps.moves is None else caps.moves,
+        moves=-1 if caps.moves is None else caps.moves - instance.displaced(caps.stations),
     )
 
 
@@ -74,6 +74,7 @@ class Arrays:
             twin,
             self._key,
             bool(instance.allowed) or caps.moves is not None,
+            instance.mean_grid.step,
         )
 
     @cached_property

@@ -2,7 +2,8 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from .arrays import Arrays, load_caps
 from .beam import run_beam
 from .kernels.records import BACK, BOTH, EITHER, FRONT
 from .packing import MOST_GROUPS, Packing
-from .tactics import choose_tactics
+from .tactics import choose_tactics, proof_tactics
 
 
 class Workshop:
@@ -27,8 +28,6 @@ class Workshop:
         self.random = np.random.default_rng(0)
         self.stop = np.frombuffer(shift.stop_flag, np.uint8)
         self.last_packing: Packing | None = None
-        self.wins: dict[str, float] = {}
-        """By tool, the effort at which it last found a balance."""
 
 
 @dataclass
@@ -39,7 +38,6 @@ class _Tool:
     growth: float
     share: float
     spent: float = 0.0
-    last_seconds: float = 0.0
 
 
 class Attempts:
@@ -48,19 +46,21 @@ class Attempts:
         instance = workshop.arrays.instance
         self.shares = station_shares(instance, caps)
         self.rules = workshop.arrays.rules(caps, ranges, self.shares)
-        self.load_caps = load_caps(caps)
-        if caps.moves is not None:
-            optional_moves = caps.moves - instance.displaced(caps.stations)
-            self.load_caps = load_caps(replace(caps, moves=optional_moves))
+        self.load_caps = load_caps(instance, caps)
         self.credit = 0.0
         self.packing: Packing | None = None
-        sides = {BOTH: 2.0} if instance.u_shaped else {EITHER: 1.0, FRONT: 0.5, BACK: 0.5}
+        sides = {BOTH: 1.0} if instance.u_shaped else {EITHER: 0.5, FRONT: 0.25, BACK: 0.25}
         self.tools = [
-            _Tool(f"beam {side}", self._beam(side), 2000, 2, share) for side, share in sides.items()
+            _Tool("beam", partial(self._beam, side), 2000, 1.5, share)
+            for side, share in sides.items()
         ]
-        self.tools.append(_Tool("annealing", self._anneal, 300 * instance.size, 1.5, 1.0))
-        if len(instance.groups) <= MOST_GROUPS:
-            self.tools.append(_Tool("packing", self._price, 0.003, 1.3, 1.5, spent=0.004))
+        small = len(instance.groups) <= MOST_GROUPS
+        self.tools.append(
+            _Tool("annealing", self._anneal, 300 * instance.size, 1.5, 0.2 if small else 0.5)
+        )
+        if small:
+            self.tools.append(_Tool("proof", self._prove, 20_000, 3, 0.8))
+            self.tools.append(_Tool("packing", self._price, 0.003, 1.3, 3.0, spent=0.004))
 
     def work(self, seconds: float) -> Answer:
         """A run cannot be resumed, so one that takes too long is paid off by later calls."""
@@ -75,17 +75,20 @@ class Attempts:
             if answer is not Verdict.UNKNOWN:
                 return answer
             # The last runs are sized to end in time.
-            tool.effort *= min(tool.growth, max(0.1, 0.7 * shift.seconds_left / max(took, 1e-3)))
+            fitting = 0.7 * shift.seconds_left / max(took, 1e-3)
+            tool.effort *= min(tool.growth, max(1 if tool.name == "proof" else 0.1, fitting))
             tool.effort = min(tool.effort, 1e15)
         return Verdict.UNKNOWN
 
-    def _beam(self, side: int) -> Callable[[float], Answer]:
-        def run(effort: float) -> Answer:
-            shop, caps = self.workshop, self.load_caps
-            tactics = choose_tactics(shop.arrays, caps, self.rules, side, effort, shop.random)
-            return run_beam(shop.arrays.graph, caps, self.rules, tactics, shop.stop)
+    def _beam(self, side: int, effort: float) -> Answer:
+        shop, caps = self.workshop, self.load_caps
+        tactics = choose_tactics(shop.arrays, caps, self.rules, side, effort, shop.random)
+        return run_beam(shop.arrays.graph, caps, self.rules, tactics, shop.stop)
 
-        return run
+    def _prove(self, steps: float) -> Answer:
+        shop = self.workshop
+        tactics = proof_tactics(shop.arrays, BOTH if shop.arrays.graph.u_shaped else EITHER, steps)
+        return run_beam(shop.arrays.graph, self.load_caps, self.rules, tactics, shop.stop)
 
     def _anneal(self, steps: float) -> Answer:
         shop = self.workshop

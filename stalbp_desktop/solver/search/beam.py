@@ -4,11 +4,12 @@ import numpy as np
 
 from ..caps import Answer, Found, Verdict
 from .kernels import stations
+from .kernels.bench import FRAME_FIELDS, FRAME_SUMS, LEFT_GUIDE
 from .kernels.jit import Array
-from .kernels.loads import FRAME_FIELDS, LEFT_GUIDE
 from .kernels.records import LEVEL_COUNTERS, Bench, Graph, LoadCaps, Rules, States, Tactics
 
 TABLE_BYTES = 600_000_000
+KNAPSACK_CELLS = 2_000_000
 _BYTES_BESIDE_BITS = 44
 
 
@@ -16,7 +17,7 @@ def run_beam(graph: Graph, caps: LoadCaps, rules: Rules, tactics: Tactics, stop:
     size = len(graph.mean)
     words = (size + 31) // 32
     station_of = np.zeros(size, np.int32)
-    states = _states(words, caps.stations, tactics.width)
+    states = _states(words, caps.stations, tactics)
     outcome = stations.search(
         graph, caps, rules, tactics, states, _bench(graph, words), station_of, stop
     )
@@ -25,9 +26,10 @@ def run_beam(graph: Graph, caps: LoadCaps, rules: Rules, tactics: Tactics, stop:
     return Verdict.IMPOSSIBLE if outcome == stations.EXHAUSTED else Verdict.UNKNOWN
 
 
-def _states(words: int, levels: int, width: int) -> States:
-    room = TABLE_BYTES // (4 * words + _BYTES_BESIDE_BITS)
-    slots = max(min(room, (width + 1) * (levels + 8)), 2 * levels + 2)
+def _states(words: int, levels: int, tactics: Tactics) -> States:
+    width = tactics.width
+    wanted = (width + 1) * (9 if tactics.all_or_nothing else levels + 8) + 2 * levels
+    slots = max(min(wanted, TABLE_BYTES // (4 * words + _BYTES_BESIDE_BITS)), 2 * levels + 2)
     return States(
         bits=np.empty((slots, words), np.uint32),
         key=np.empty(slots, np.int64),
@@ -35,7 +37,7 @@ def _states(words: int, levels: int, width: int) -> States:
         moves=np.empty(slots, np.int32),
         score=np.empty(slots, np.float64),
         chain=np.empty(slots, np.int32),
-        bucket=np.zeros(1 << min(slots, 1 << 22).bit_length(), np.int32),
+        bucket=np.zeros(1 << min(slots // 4, 1 << 22).bit_length(), np.int32),
         heap=np.empty(min(width, slots), np.int32),
         queue=np.empty(min(width, slots), np.int32),
         level_station=np.empty(levels, np.int32),
@@ -50,8 +52,13 @@ def _bench(graph: Graph, words: int) -> Bench:
         placed=np.zeros(size, np.uint8),
         waiting=np.array([np.diff(graph.before_start), np.diff(graph.after_start)], np.int32),
         left=np.zeros(LEFT_GUIDE + 1),
-        candidates=np.zeros(size, np.int32),
-        place=np.zeros(size, np.int32),
+        candidates=np.zeros(2 * size, np.int32),
+        skip=np.zeros(2 * size, np.int32),
+        place=np.zeros((2, size), np.int32),
+        table=np.empty(KNAPSACK_CELLS, np.float32),
+        parent=np.zeros(2 * size, np.int32),
+        stack=np.zeros((size, 2), np.int32),
+        chain=np.zeros(size),
         barred=np.zeros(groups, np.int32),
         joined=np.zeros(groups, np.int32),
         here=np.zeros(size, np.bool_),
@@ -59,5 +66,5 @@ def _bench(graph: Graph, words: int) -> Bench:
         move_cost=np.zeros(size, np.int32),
         load=np.zeros(size + 1, np.int32),
         frames=np.zeros((size + 2, FRAME_FIELDS), np.int32),
-        sums=np.zeros((size + 2, 2)),
+        sums=np.zeros((size + 2, FRAME_SUMS)),
     )

@@ -1,4 +1,4 @@
-"""A first balance from priority rules, in plain Python: it needs no child process and no compile."""
+"""A first balance from priority rules, in plain Python: no child process, no compile."""
 
 import bisect
 import random
@@ -18,6 +18,7 @@ class Construction:
     def __init__(self, instance: Instance, carry_on: Callable[[], bool]) -> None:
         self.instance = instance
         self.carry_on = carry_on
+        self.passes = 0
         self.random = random.Random(0)
         self.chain = _longest_chains(instance)
         self.deadline = _deadlines(instance)
@@ -26,8 +27,9 @@ class Construction:
         if plainly_impossible(self.instance, caps):
             return Verdict.IMPOSSIBLE
         caps = tightened(self.instance, caps)
-        passes = 3 if self.instance.size < 300 else 1
+        passes = 0 if not seconds else 3 if self.instance.size < 300 else 1
         for _ in range(passes):
+            self.passes += 1
             assignment = _Pass(self.instance, caps, self._priorities()).fill(self.carry_on)
             if assignment and caps.admits(self.instance, assignment):
                 return Found(assignment, "construction")

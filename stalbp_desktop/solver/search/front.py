@@ -1,7 +1,8 @@
 """Splits a cap on mean plus variance into questions with a cap on each."""
 
 import math
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ...line.rules import TOLERANCE
@@ -9,7 +10,11 @@ from ..bounds import least_peaks, tightened
 from ..caps import Answer, Caps, Found, Verdict, largest, total_of
 from ..instance import Instance
 
-MOST_PIECES = 12
+DESCENT_SECONDS = 0.004
+SPLIT_AFTER_SECONDS = 0.15
+MOST_OPEN_STRETCHES = 8
+
+Stretch = tuple[float, float]
 
 
 class Front:
@@ -18,43 +23,89 @@ class Front:
 
     def __init__(self, instance: Instance, ask: Callable[[Caps, float], Answer]) -> None:
         self.instance, self.ask_box = instance, ask
+        self.stations = 0
+        self.points: dict[tuple[float, float], Found] = {}
+        """The balances met so far that no other beats on both mean and variance."""
         self.cuts: set[float] = set()
-        """The means at which stretches begin. They carry over from one total to the next."""
+        """Where stretches that proved hard were halved."""
+        self.spent: dict[Stretch, float] = {}
 
     def ask(self, caps: Caps, seconds: float) -> Answer:
-        grid = self.instance.mean_grid
-        lowest, highest = (
-            least_peaks(self.instance, caps.stations)[0],
-            tightened(self.instance, caps).mean,
-        )
-        starts = [lowest, *sorted(cut for cut in self.cuts if lowest < cut <= highest)]
-        todo = list(zip(starts, [*map(grid.below, starts[1:]), highest], strict=True))
-        undecided = []
-        effort = seconds / min(len(todo), 4)
-        while todo:
-            low, high = todo.pop(0)
-            box = self._box(caps, low, high)
-            answer = self.ask_box(box, effort) if box.variance >= 0 else Verdict.IMPOSSIBLE
-            if answer is Verdict.UNKNOWN:
-                undecided.append((low, high))
-            elif isinstance(answer, Found):
-                if caps.admits(self.instance, answer.assignment):
-                    return answer
-                # Its mean is above `low`, and cutting there leaves it out of both halves.
-                cut = grid.floor(largest(self.instance.loads(answer.assignment))[0])
-                if not low < cut:
-                    undecided.append((low, high))
-                    continue
-                self.cuts.add(cut)
-                todo[:0] = [(low, grid.below(cut)), (cut, max(cut, high))]
-        if len(undecided) < MOST_PIECES:
-            for low, high in undecided:
-                if self._box(caps, low, high) != self._box(caps, high, high):
-                    self.cuts.add(grid.above((low + high) / 2))
-        return Verdict.UNKNOWN if undecided else Verdict.IMPOSSIBLE
+        if caps.stations != self.stations:
+            self.stations, self.points, self.cuts = caps.stations, {}, set()
+        while True:
+            stretches = [s for s in self._stretches(caps) if self._is_open(caps, s)]
+            if not stretches or not seconds:
+                return Verdict.UNKNOWN if stretches else Verdict.IMPOSSIBLE
+            effort = seconds / min(len(stretches), 3)
+            outcome: Answer = Verdict.IMPOSSIBLE
+            for stretch in stretches:
+                answer = self._work_on(caps, stretch, effort, len(stretches))
+                outcome = outcome if answer is Verdict.IMPOSSIBLE else answer
+                if isinstance(outcome, Found):
+                    break
+            if not isinstance(outcome, Found):
+                return outcome
+            known = set(self.points)
+            self._descend(caps, outcome)
+            best = self.points[min(self.points, key=lambda point: total_of(self.instance, *point))]
+            if caps.admits(self.instance, best.assignment):
+                return best
+            if known == set(self.points):
+                return Verdict.UNKNOWN
+
+    def _is_open(self, caps: Caps, stretch: Stretch) -> bool:
+        return self.ask_box(self._box(caps, *stretch), 0) is Verdict.UNKNOWN
+
+    def _work_on(self, caps: Caps, stretch: Stretch, seconds: float, others: int) -> Answer:
+        low, high = stretch
+        started = time.monotonic()
+        answer = self.ask_box(self._box(caps, low, high), seconds)
+        self.spent[stretch] = self.spent.get(stretch, 0.0) + time.monotonic() - started
+        hard = answer is Verdict.UNKNOWN and self.spent[stretch] > SPLIT_AFTER_SECONDS * others
+        divisible = self._box(caps, low, high) != self._box(caps, high, high)
+        if hard and divisible and others < MOST_OPEN_STRETCHES:
+            self.cuts.add(self.instance.mean_grid.above((low + high) / 2))
+        return answer
+
+    def _stretches(self, caps: Caps) -> Iterator[Stretch]:
+        """Together they cover every mean, and no balance met so far answers any of them."""
+        instance, grid = self.instance, self.instance.mean_grid
+        low, highest = least_peaks(instance, caps.stations)[0], tightened(instance, caps).mean
+        cuts = set(self.cuts)
+        for mean, variance in self.points:
+            # From this mean on, the total leaves less variance than the point has.
+            beyond = (caps.total - total_of(instance, 0, variance)) / instance.seconds_per_unit
+            if not any(grid.above(beyond) <= cut <= mean for cut in self.cuts):
+                cuts.add(grid.floor((grid.above(beyond) + mean) / 2))
+        for cut in sorted(cuts):
+            if low < cut <= highest:
+                yield low, grid.below(cut)
+                low = cut
+        yield low, highest
 
     def _box(self, caps: Caps, low: float, high: float) -> Caps:
         instance = self.instance
         room = caps.total * (1 + TOLERANCE / 2) - total_of(instance, low, 0)
         variance = instance.variance_grid.floor(room / instance.seconds_per_unit**2)
         return replace(caps, mean=high, variance=min(caps.variance, variance), total=math.inf)
+
+    def _descend(self, caps: Caps, found: Found) -> None:
+        """Lower its variance and its mean while that is easy, so that few points mark the front."""
+        instance = self.instance
+        grids = instance.mean_grid, instance.variance_grid
+        point = largest(instance.loads(found.assignment))
+        for part in (1, 0):
+            low, misses = least_peaks(instance, caps.stations)[part], 0
+            while misses < 4 and point[part] - low > 1e-4 * point[part]:
+                target = grids[part].floor((low + point[part] * (1 - 1e-9)) / 2)
+                mean, variance = (point[0], target) if part else (target, point[1])
+                box = replace(caps, mean=mean, variance=variance, total=math.inf)
+                answer = self.ask_box(box, DESCENT_SECONDS)
+                if isinstance(answer, Found):
+                    found, point = answer, largest(instance.loads(answer.assignment))
+                else:
+                    low, misses = grids[part].above(target), misses + 1
+        if not any(m <= point[0] and v <= point[1] for m, v in self.points):
+            kept = {p: f for p, f in self.points.items() if p[0] < point[0] or p[1] < point[1]}
+            self.points = kept | {point: found}

@@ -45,13 +45,17 @@ class Search:
     def ask(self, caps: Caps, seconds: float) -> Answer:
         if not self.workshop.shift.carry_on():
             return Verdict.UNKNOWN
-        if caps not in self.open and plainly_impossible(self.instance, caps):
+        if caps.variance < 0 or plainly_impossible(self.instance, caps):
             return Verdict.IMPOSSIBLE
         if caps.total < math.inf:
-            return self.front.ask(caps, seconds)
+            # The front descends by itself, so only the least improvement is worth a search.
+            board = self.workshop.shift.board
+            return self.front.ask(caps, seconds * (caps.total == board.next_target(1)))
         caps = tightened(self.instance, caps)
         if any(caps.within(known) for known in self.impossible):
             return Verdict.IMPOSSIBLE
+        if not seconds:
+            return Verdict.UNKNOWN
         attempts = self.open.pop(caps, None) or self.begin(caps)
         answer = attempts.work(seconds) if attempts else Verdict.IMPOSSIBLE
         if answer is Verdict.IMPOSSIBLE:

@@ -42,6 +42,8 @@ class Packing:
         )
         self._steps = _table_steps(arrays, caps)
         self._untried = np.array(earlier.shares) if earlier and earlier.shares else None
+        if earlier:
+            self._inherit_loads(earlier._master)
 
     @property
     def rules_out(self) -> bool:
@@ -68,6 +70,14 @@ class Packing:
                 self.finished |= cover - self.bound < 0.05 * (self.caps.stations - cover)
             if time.monotonic() > until:
                 return
+
+    def _inherit_loads(self, earlier: Master) -> None:
+        loads = earlier.loads[: earlier.counters[0]]
+        used = np.logical_and.accumulate(loads >= 0, axis=1)
+        mean, variance = ((x[loads] * used).sum(axis=1) for x in self._items[:2])
+        fitting = loads[within(mean, variance, self.caps)]
+        self._master.loads[: len(fitting)] = fitting
+        self._master.counters[0] = len(fitting)
 
     def _pricing(self) -> Pricing:
         size, (mean_step, variance_step) = len(self._items.mean), self._steps

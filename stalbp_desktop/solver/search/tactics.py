@@ -1,14 +1,14 @@
-"""Chooses, with some chance, how a run of the station search ranks its states and tries its nodes."""
+"""Chooses, partly by chance, how a run of the station search ranks states and tries nodes."""
 
 import math
 
 import numpy as np
 
 from .arrays import Arrays
-from .kernels.loads import ROWS
 from .kernels.records import LoadCaps, Rules, Tactics
 
-PRICED_ROW = ROWS - 2
+PRICED_ROW = 6
+"""The prices follow the rows of `station_shares`."""
 
 
 def choose_tactics(
@@ -32,17 +32,23 @@ def choose_tactics(
         weights[0] = max(weights)
     size = np.average(rows, axis=0, weights=weights)
     priced = rules.shares[:, PRICED_ROW]
-    if priced.sum() > size.sum() and random.random() < 0.7:
-        size = 0.8 * priced + 0.2 * size
+    if priced.sum() > size.sum() - 0.3 and random.random() < 0.85:
+        size = priced + random.choice([0.0, 0.02, 0.25]) * (size - priced)
     # Small nodes fill gaps and nodes with many followers open choices: save those, place these.
-    followers = arrays.followers[side]
-    guide = size + random.choice([0.0, 0.01, 0.03, 0.1]) * size**2
-    guide += random.choice([0.0, 0.003, 0.02]) * followers * size.mean()
-    guide += 1e-4 * size.mean() * random.random(len(size))
-    steps = int(random.choice([3, 10, 30]) * effort**0.35)
-    order = np.argsort(-guide).astype(np.int32)
+    guide = size + random.choice([0.0, 0.01, 0.05, 0.2]) * size**2
+    guide += random.choice([0.0, 0.003, 0.02]) * arrays.followers[side] * size.mean()
+    guide += random.choice([0.0, 0.05]) * rows[2]
+    order = np.argsort(-guide, kind="stable").astype(np.int32)
+    guide += random.choice([1e-4, 1e-2]) * size.mean() * random.random(len(size))
+    steps = int(random.choice([3, 7, 20]) * effort**0.35)
+    caution = random.choice([0.0, 0.5, 3.0])
     if caps.moves >= 0:
-        guide = guide * 0.5
-    return Tactics(
-        side, max(1, int(effort // steps)), steps, order, guide, random.choice([0.0, 0.5])
-    )
+        guide, caution = guide / 2, 0.0  # A move should weigh more than a little idle time.
+    return Tactics(side, max(1, int(effort // steps)), steps, False, order, guide, caution)
+
+
+def proof_tactics(arrays: Arrays, side: int, steps: float) -> Tactics:
+    """Large nodes go first, so that a load that cannot be completed fails early."""
+    mean = arrays.graph.mean
+    order = np.lexsort((-arrays.followers[side], -arrays.graph.variance, -mean)).astype(np.int32)
+    return Tactics(side, int(steps // 6) + 1, int(steps), True, order, np.zeros(len(mean)), 1.0)

@@ -166,7 +166,7 @@ def _faults_of_step(graph: Graph, caps: LoadCaps, rules: Rules, floor: Floor, co
 
 @inlined
 def _propose(graph: Graph, caps: LoadCaps, floor: Floor) -> int:
-    """Move a group, often in exchange for another. Returns how many nodes moved; 0 if none could."""
+    """Move a group, often in exchange for another. Returns how many nodes moved, if any."""
     node = random_below(floor.random, len(floor.position))
     if random_below(floor.random, 4) == 0:
         # Now and then, seek out a station that is over.

@@ -1,4 +1,4 @@
-"""The pouring bound. Plain Python, so that it serves before numba has loaded, and compiled after."""
+"""The pouring bound. It runs as plain Python in the app, and compiled in the search."""
 
 import math
 from typing import Any

@@ -10,32 +10,34 @@ outlined(poured_stations)
 
 
 @inlined
-def is_ready(bench: Bench, node: int, side: int) -> bool:
-    if side == BOTH:
-        return bench.waiting[FRONT, node] == 0 or bench.waiting[BACK, node] == 0
-    return bench.waiting[side, node] == 0
-
-
-@inlined
 def could_grow(
-    graph: Graph, caps: LoadCaps, bench: Bench, listed: int, mean: float, variance: float
+    graph: Graph, caps: LoadCaps, bench: Bench, listed: int, side: int, mean: float, variance: float
 ) -> bool:
     """Whether a ready node, or a whole group of them, could still join the load.
 
     Taking it from its later station breaks no rule there, so the fuller load is as good.
     """
-    for at in range(listed):
+    at = 0
+    while at < listed:
         node = bench.candidates[at]
         group = graph.group[node]
-        if bench.placed[node] or not bench.here[node] or bench.barred[group]:
+        at = at + 1 if bench.placed[node] else bench.skip[at]
+        if bench.placed[node] or bench.barred[group]:
             continue
         if within(mean + graph.group_mean[group], variance + graph.group_variance[group], caps):
             all_ready = True
             for m in range(graph.member_start[group], graph.member_start[group + 1]):
-                all_ready &= bench.place[graph.member[m]] >= 0
+                all_ready &= _is_ready(bench, graph.member[m], side)
             if all_ready:
                 return True
     return False
+
+
+@inlined
+def _is_ready(bench: Bench, node: int, side: int) -> bool:
+    if side == BOTH:
+        return bench.waiting[FRONT, node] == 0 or bench.waiting[BACK, node] == 0
+    return bench.waiting[side, node] == 0
 
 
 @inlined
@@ -45,7 +47,7 @@ def has_better_swap(
     rules: Rules,
     bench: Bench,
     node: int,
-    side: int,
+    leg: int,
     listed: int,
     mean: float,
     variance: float,
@@ -55,22 +57,28 @@ def has_better_swap(
     The dominated node can then take the other's later place, where it needs no more of anything.
     """
     mean, variance = mean - graph.mean[node], variance - graph.variance[node]
-    for at in range(listed):
+    at = 0
+    while at < listed:
         other = bench.candidates[at]
-        if rules.dominates[side, node, other] and not bench.placed[other]:
-            ready = bench.waiting[side, other] == 0 and not bench.barred[graph.group[other]]
+        at = at + 1 if bench.placed[other] else bench.skip[at]
+        if rules.dominates[leg, node, other] and not bench.placed[other]:
+            ready = bench.waiting[leg, other] == 0 and not bench.barred[graph.group[other]]
             if ready and within(mean + graph.mean[other], variance + graph.variance[other], caps):
                 return True
     return False
 
 
 @inlined
-def twin_passed_over(rules: Rules, bench: Bench, node: int, side: int, at: int) -> bool:
+def passed_over(bench: Bench, node: int, leg: int, at: int) -> bool:
+    """Whether an unplaced node is ready for that leg, and its turn there came before `at`."""
+    return 0 <= bench.place[leg, node] < at and bench.waiting[leg, node] == 0
+
+
+@inlined
+def twin_passed_over(rules: Rules, bench: Bench, node: int, leg: int, at: int) -> bool:
     """Jackson's rule before the load is complete: a swap for equal times always fits."""
-    twin = rules.twin[side, node]
-    if twin < 0 or bench.placed[twin]:
-        return False
-    return 0 <= bench.place[twin] < at and bench.waiting[side, twin] == 0
+    twin = rules.twin[leg, node]
+    return twin >= 0 and not bench.placed[twin] and passed_over(bench, twin, leg, at)
 
 
 @inlined

@@ -1,4 +1,4 @@
-"""The bundles of arrays that kernels take. A list of lists is a pair: `x_start` indexes into `x`."""
+"""The bundles of arrays that kernels take. For a list of lists, `x_start` indexes into `x`."""
 
 from typing import Any, NamedTuple
 
@@ -16,7 +16,7 @@ class LoadCaps(NamedTuple):
     z2: float
     stations: int
     moves: int
-    """Negative when moves are not counted."""
+    """Of tasks whose station still exists. Negative when moves are not counted."""
 
 
 class Graph(NamedTuple):
@@ -61,6 +61,7 @@ class Rules(NamedTuple):
     key: Array
     """A random number for each node, to hash sets of them."""
     numbers_matter: bool
+    mean_step: float
 
 
 class Tactics(NamedTuple):
@@ -70,6 +71,8 @@ class Tactics(NamedTuple):
     width: int
     steps: int
     """How many partial loads may be tried for each state kept."""
+    all_or_nothing: bool
+    """Then `steps` is for the whole run, which gives up as soon as it cannot be a proof."""
     order: Array
     guide: Array
     """States that leave the least of this unplaced are kept..."""
@@ -110,8 +113,15 @@ class Bench(NamedTuple):
     left: Array
     """Totals over the unplaced nodes: each row of shares, then mean, variance and guide."""
     candidates: Array
+    skip: Array
+    """By index in `candidates`, where that node's stretch ends."""
     place: Array
-    """By node, its index in `candidates`, or -1."""
+    """[side, node]: its index in `candidates`, or -1."""
+    table: Array
+    parent: Array
+    stack: Array
+    chain: Array
+    """Scratch space for listing candidates."""
     barred: Array
     joined: Array
     """By group: how many clashing groups, and how many of its own nodes, are in the load."""

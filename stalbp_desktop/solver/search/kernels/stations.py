@@ -3,6 +3,8 @@
 If no state and no load had to be cut off, finding nothing proves that there is nothing.
 """
 
+import numpy as np
+
 from .jit import Array, inlined, kernel, outlined
 from .loads import expand
 from .records import (
@@ -46,8 +48,10 @@ def search(
 ) -> int:
     level = states.level
     level[ROOM], level[WINNER] = 1, -1
-    keep(states, bench.bits, level[CUT], level[WINNER], level[CUT], 0.0)
-    low, high = level[CUT], caps.stations - 1
+    # Typed, as numba would compile each helper once more for a literal.
+    zero = np.int64(0).item()
+    keep(states, bench.bits, zero, zero - 1, zero, 0.0)
+    low, high = zero, caps.stations - 1
     for depth in range(caps.stations):
         count = close_level(states)
         if count == 0 or stop[0]:
@@ -63,16 +67,18 @@ def search(
             side = _narrower_end(graph, caps, rules, tactics, states, bench, count, low, high, stop)
         _open_station(caps, rules, states, bench, side, low, high)
         states.level_station[depth], low, high = level[STATION], level[LOW], level[HIGH]
-        last_step = level[STEPS] + tactics.width * tactics.steps
+        last_step = level[STEPS] + (0 if tactics.all_or_nothing else tactics.width * tactics.steps)
         for at in range(count):
             # The better states may use more than an even share.
             share = max(tactics.steps, 3 * (last_step - level[STEPS]) // (count - at + 2))
+            if tactics.all_or_nothing:
+                share = tactics.steps - level[STEPS]
             expand(graph, caps, rules, tactics, states, bench, states.queue[at], share, stop)
             if level[WINNER] >= 0:
                 _read_off(states, depth, station_of)
                 return FOUND
-            if stop[0]:
-                break
+            if stop[0] or (tactics.all_or_nothing and level[CUT]):
+                return CUT_SHORT
     return CUT_SHORT if level[CUT] or stop[0] else EXHAUSTED
 
 
@@ -114,6 +120,8 @@ def _narrower_end(
     level = states.level
     was_cut, level[TRIAL] = level[CUT], 1
     most_steps = tactics.steps * max(1, tactics.width // (8 * TRIAL_STATES))
+    if tactics.all_or_nothing:
+        most_steps = tactics.steps // (4 * TRIAL_STATES * caps.stations)
     best_side, least_choice = FRONT, 1e300
     for side in range(FRONT, BACK + 1):
         _open_station(caps, rules, states, bench, side, low, high)

@@ -1,0 +1,155 @@
+"""No bound and no pruning rule may cut off the last balance, and no limit may fake a proof."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from stalbp_desktop.line import Layout, Settings, evaluate
+from stalbp_desktop.solver.bounds import (
+    least_peaks,
+    plainly_impossible,
+    pouring_order,
+    station_shares,
+)
+from stalbp_desktop.solver.caps import Found, Verdict, largest
+from stalbp_desktop.solver.instance import stations_of
+from stalbp_desktop.solver.search import beam
+from stalbp_desktop.solver.search.annealing import run_annealing
+from stalbp_desktop.solver.search.arrays import Arrays, load_caps
+from stalbp_desktop.solver.search.kernels.pouring import poured_stations
+from stalbp_desktop.solver.search.kernels.records import BACK, BOTH, EITHER, FRONT
+from stalbp_desktop.solver.search.packing import Packing
+from stalbp_desktop.solver.search.tactics import choose_tactics, proof_tactics
+from tests.solver.planted import planted
+
+GO_ON = np.zeros(1, np.uint8)
+KINDS = {
+    "fixed times": {"spread": False},
+    "spread": {},
+    "zoning": {"zoning": True},
+    "pins": {"zoning": True, "pins": True},
+    "moves": {"zoning": True, "pins": True, "moves": True},
+}
+
+
+@pytest.fixture(params=list(Layout))
+def layout(request):
+    return request.param
+
+
+@pytest.fixture(params=list(KINDS))
+def cases(request, layout):
+    return [planted(seed, layout, **KINDS[request.param]) for seed in range(150)]
+
+
+def question(case, priced=False):
+    arrays, caps = Arrays(case.instance), case.caps
+    shares = station_shares(case.instance, caps)
+    if priced:
+        shares.append(prices(case, arrays))
+    rules = arrays.rules(caps, arrays.reach.ranges(caps, shares), shares)
+    return arrays, load_caps(case.instance, caps), rules
+
+
+def prices(case, arrays):
+    packing = Packing(arrays, load_caps(case.instance, case.caps), None)
+    packing.work(math.inf, GO_ON)
+    return packing.shares
+
+
+def assert_solves(case, answer, layout):
+    assert isinstance(answer, Found)
+    assert case.caps.admits(case.instance, answer.assignment)
+    settings = Settings(case.caps.cycle_time, case.caps.z, layout)
+    assert evaluate(case.line, settings, case.instance.balance(case.line, answer.assignment)).legal
+
+
+def fullest_share(case, shares):
+    group_of = case.instance.group_of
+    loads = ({group_of[node] for node in nodes} for nodes in stations_of(case.assignment))
+    return max(sum(shares[group] for group in load) for load in loads)
+
+
+def test_caps_and_station_bounds_admit_the_balance(cases):
+    for case in cases:
+        assert case.caps.admits(case.instance, case.assignment)
+        assert not plainly_impossible(case.instance, case.caps)
+        least = least_peaks(case.instance, case.caps.stations)
+        peaks = largest(case.instance.loads(case.assignment))
+        assert least[0] <= peaks[0] + 1e-9 and least[1] <= peaks[1] + 1e-9
+
+
+def test_no_load_holds_more_than_one_station_of_any_share(cases):
+    for case in cases:
+        for shares in station_shares(case.instance, case.caps):
+            assert fullest_share(case, shares) <= 1 + 1e-9
+
+
+def test_no_load_is_priced_over_one_station(cases):
+    for case in cases[:60]:
+        assert fullest_share(case, prices(case, Arrays(case.instance))) <= 1
+
+
+def test_ranges_hold_the_balance(cases):
+    for case in cases:
+        _, _, rules = question(case)
+        assert (rules.earliest <= case.assignment).all()
+        assert (rules.latest >= case.assignment).all()
+
+
+def test_the_station_search_finds_a_balance_from_every_end(cases, layout):
+    for number, case in enumerate(cases):
+        arrays, caps, rules = question(case, priced=number % 3 == 0)
+        for side in [BOTH] if layout == Layout.U else [FRONT, BACK, EITHER]:
+            tactics = proof_tactics(arrays, side, 1e7)
+            if number % 2:
+                order = np.random.default_rng(number).permutation(tactics.order)
+                tactics = tactics._replace(order=order)
+            assert_solves(case, beam.run_beam(arrays.graph, caps, rules, tactics, GO_ON), layout)
+
+
+@pytest.mark.parametrize("shortage", ["width", "steps", "memory", "stop"])
+def test_a_search_that_was_cut_short_proves_nothing(layout, shortage, monkeypatch):
+    side, unknown = BOTH if layout == Layout.U else EITHER, 0
+    if shortage == "memory":
+        monkeypatch.setattr(beam, "TABLE_BYTES", 100)
+    for seed in range(150):
+        arrays, caps, rules = question(planted(seed, layout, zoning=True))
+        tactics = choose_tactics(arrays, caps, rules, side, 1e5, np.random.default_rng(seed))
+        cut = {"width": {"width": 1, "steps": 10**6}, "steps": {"width": 2, "steps": 1}}
+        stop = GO_ON + np.uint8(shortage == "stop")
+        tactics = tactics._replace(**cut.get(shortage, {}))
+        answer = beam.run_beam(arrays.graph, caps, rules, tactics, stop)
+        assert answer is not Verdict.IMPOSSIBLE
+        unknown += answer is Verdict.UNKNOWN
+    assert unknown
+
+
+def test_annealing_hands_back_only_legal_balances(cases, layout):
+    found = 0
+    for case in cases[:50]:
+        arrays, caps, rules = question(case)
+        answer = run_annealing(arrays, caps, rules, None, 20_000, np.random.default_rng(0), GO_ON)
+        if answer is not Verdict.UNKNOWN:
+            assert_solves(case, answer, layout)
+            found += 1
+    assert found >= 10
+
+
+def test_pouring_counts_the_margin_of_each_station():
+    # Two of these fill a station exactly: 2·4 + 2·√(2·0.5) = 10.
+    mean, variance = [4.0] * 6, [0.5] * 6
+    stations = poured_stations(pouring_order(mean, variance), [False] * 6, mean, variance, 10, 2)
+    assert stations == pytest.approx(3)
+
+
+def test_prices_see_what_the_formulas_miss():
+    stronger = 0
+    for seed in range(150):
+        case = planted(seed, Layout.U, zoning=True)
+        case.caps = replace(case.caps, cycle_time=case.caps.cycle_time * 0.999)
+        if not plainly_impossible(case.instance, case.caps):
+            stronger += sum(prices(case, Arrays(case.instance))) > case.caps.stations
+    assert stronger
