@@ -20,7 +20,7 @@ from .line import (
     Scenario,
     Settings,
     current_balance,
-    find_problems,
+    refuse_problems,
 )
 from .solver.result import Result
 
@@ -52,8 +52,7 @@ def solve(
 
 def evaluate(line: Line, settings: Settings, balance: Balance | None = None) -> Evaluation:
     """The figures and broken rules of a balance; without one, of the tasks' current stations."""
-    if problems := find_problems(line):
-        raise InputError("\n".join(problem.message for problem in problems))
+    refuse_problems(line)
     balance = balance or current_balance(line, settings.layout)
     if balance is None:
         raise InputError("No task has a station. Fill in the column Current station.")

@@ -11,14 +11,13 @@ from dataclasses import dataclass, field, replace
 from ..line import (
     Balance,
     Evaluation,
-    InputError,
     Layout,
     Line,
     Question,
     Scenario,
     Settings,
-    find_problems,
     fits,
+    refuse_problems,
 )
 from ..solver import Limits, Result, Status, solve
 from .answers import as_answer, goal_value, is_better, reaches
@@ -60,10 +59,7 @@ class Board:
         stop: threading.Event | None,
         hints: Iterable[Balance] = (),
     ) -> None:
-        if not line.tasks:
-            raise InputError("The line has no tasks yet.")
-        if problems := find_problems(line):
-            raise InputError(problems[0].message)
+        refuse_problems(line)
         self.line = line
         self.asks: list[Ask] = []
         self.results: list[Result] = []

@@ -128,8 +128,9 @@ class Wording:
     ) -> tuple[Figure, ...]:
         """What was asked of the solver, or what a balance that it did not make is `judged` by."""
         z = self._decimals(f"{settings.z:.3g}")
+        time = format_time(settings.cycle_time, unit, round_up=True, figures=6)
         cycle_time, safety, layout, goal = (
-            Figure("Cycle time", self._decimals(f"{settings.cycle_time:.6g} {unit}")),
+            Figure("Cycle time", self._decimals(time)),
             Figure("Safety level", f"{self.safety(settings)} for each station (z = {z})"),
             Figure("Layout", settings.layout.label),
             Figure("Goal", goal_name(settings)),

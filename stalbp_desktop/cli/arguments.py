@@ -1,6 +1,6 @@
 """The commands' options."""
 
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -80,12 +80,19 @@ def _add_input(parser: ArgumentParser) -> None:
 
 
 def percentage(text: str) -> float:
-    return float(text.removesuffix("%"))
+    return number(text.removesuffix("%"))
 
 
 def number(text: str) -> float:
-    """Named for argparse, which says "invalid number value"."""
-    return float(text)
+    try:
+        return float(text)
+    except ValueError:
+        advice = "Write it like 10.5, with no unit."
+        if "," in text:  # It may be a decimal sign or part a list.
+            advice = "Write a decimal point, and spaces between several values."
+        elif Path(text).suffix[1:].isalpha():
+            advice = "Put FILE before the options."
+        raise ArgumentTypeError(f"“{text}” is not a number. {advice}") from None
 
 
 def _add_demand(parser: ArgumentParser, **many: Any) -> None:

@@ -25,6 +25,7 @@ from ..solver.result import Result
 WORDING = Wording()
 _GAP = "  "
 _NARROWEST_TEXT = 22
+_MOST_BULLETS = 20
 
 
 def balance(project: Project, evaluation: Evaluation | None, result: Result | None) -> str:
@@ -120,7 +121,10 @@ def _prose(sentences: Iterable[str]) -> str:
 
 
 def _bullets(messages: Iterable[str]) -> str:
-    return _prose(f"- {message}" for message in messages)
+    shown = list(messages)
+    if len(shown) > _MOST_BULLETS + 1:
+        shown[_MOST_BULLETS:] = [f"{len(shown) - _MOST_BULLETS:,} more: --json lists them all."]
+    return _prose(f"- {message}" for message in shown)
 
 
 def _blocks(*blocks: str) -> str:

@@ -23,6 +23,7 @@ from ..line import (
     current_balance,
     find_causes,
     find_problems,
+    refuse_problems,
     safe_time,
 )
 from ..line.rules import load_of
@@ -61,7 +62,7 @@ def _window(arguments: Namespace) -> int:
                 sheet=arguments.sheet,
                 time_column=arguments.time_column,
             )
-        tell(f"{obstacle}\nThe window cannot open, so here is the balance instead.\n")
+        tell(f"{obstacle}\nThe window cannot open, so the balance is printed instead.\n")
     solve_arguments = build_parser("solve").parse_args([])
     vars(solve_arguments).update(vars(arguments), example=arguments.example or "engine")
     project = _read(solve_arguments)
@@ -73,7 +74,7 @@ def _window(arguments: Namespace) -> int:
 
 
 def _solve(arguments: Namespace, project: Project) -> Exit:
-    result = _run_solver(project, settings.solve_settings(arguments, project))
+    result = _run_solver(arguments, project, settings.solve_settings(arguments, project))
     _answer(
         arguments,
         lambda: as_json.solved(project, result),
@@ -154,6 +155,7 @@ def _simulate(arguments: Namespace, project: Project) -> Exit:
     plan = SimulationPlan(
         arguments.cycles, arguments.distribution, arguments.seed, arguments.shift_hours
     )
+    refuse_problems(project.line)
     has_current = any(task.current_station for task in project.line.tasks)
     use_current = has_current and not settings.asks_for_a_goal(arguments)
     which = arguments.balance or ("current" if use_current else "solved")
@@ -162,9 +164,7 @@ def _simulate(arguments: Namespace, project: Project) -> Exit:
     else:
         asked = settings.solve_settings(arguments, project)
         if not (project.balance and project.settings and same_question(asked, project.settings)):
-            project = project.with_result(_run_solver(project, asked))
-        elif find_problems(project.line):
-            api.evaluate(project.line, asked, project.balance)
+            project = project.with_result(_run_solver(arguments, project, asked))
     evaluation = project.evaluation
     if evaluation is None:
         assert project.result
@@ -195,7 +195,9 @@ def _read(arguments: Namespace) -> Project:
     return api.read(arguments.file, sheet=arguments.sheet, time_column=arguments.time_column)
 
 
-def _run_solver(project: Project, asked: Settings) -> Result:
+def _run_solver(arguments: Namespace, project: Project, asked: Settings) -> Result:
+    for remark in settings.idle_options(arguments, asked):
+        tell(remark)
     latest: list[Result | None] = [None]
     hints = [project.balance] if project.balance else []
     with progress_line(lambda seconds: WORDING.progress(latest[-1], seconds, asked.time_limit)):

@@ -1,6 +1,7 @@
 """Settings from the options, with those stored in the file as the defaults."""
 
 from argparse import Namespace
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -20,6 +21,17 @@ def solve_settings(arguments: Namespace, project: Project) -> Settings:
         stored = Settings(cycle_time=1)  # The cycle time is the answer, so any will do.
     given = _given(arguments, "scenario", "time_limit", "method")
     return replace(_demand(arguments, stored), question=question, stations=stations, **given)
+
+
+def idle_options(arguments: Namespace, asked: Settings) -> Iterator[str]:
+    """A remark on each option that the question has no use for."""
+    if arguments.scenario and asked.question != Question.FEWEST_STATIONS:
+        yield "--scenario has no effect with --stations or --rebalance."
+    if arguments.cycle_time and asked.question == Question.SHORTEST_CYCLE:
+        yield (
+            "--cycle-time has no effect, as --stations asks for the shortest one. "
+            "To keep it, add --safest or --rebalance."
+        )
 
 
 def evaluate_settings(arguments: Namespace, project: Project) -> Settings:

@@ -73,6 +73,25 @@ def test_no_balance_is_exit_1_with_its_causes_and_no_file(stalbp):
     )
 
 
+def test_a_flood_of_causes_is_cut_short_in_text_only(stalbp):
+    command = "solve --example engine --cycle-time 0.1"
+    causes = stalbp(f"{command} --json", expect=1).json["causes"]
+    assert f"- {len(causes) - 20} more: --json" in stalbp(command, expect=1).out
+
+
+def test_an_option_that_has_no_effect_is_pointed_out(stalbp):
+    remarks = stalbp("solve pump.csv --stations 2 --cycle-time 9 --scenario 2 --json").err
+    assert "--cycle-time has no effect" in remarks
+    assert "--scenario has no effect" in remarks
+    assert stalbp("solve pump.csv --stations 2 --cycle-time 11 --safest").err == ""
+
+
+def test_the_cycle_time_shown_for_a_saved_balance_holds_it(stalbp):
+    stalbp("solve pump.csv --stations 2 -o found.stalbp")
+    shown = stalbp("evaluate found.stalbp").out.partition("Cycle time: ")[2].split()[0]
+    assert "all rules kept" in stalbp(f"evaluate found.stalbp --cycle-time {shown}").out
+
+
 def test_each_output_is_written_and_opens_again(stalbp):
     run = stalbp("solve pump.csv --cycle-time 10 --json -o a.xlsx -o a.CSV -o a.stalbp")
     assert "Saved a.xlsx" in run.err
@@ -91,10 +110,12 @@ def test_each_output_is_written_and_opens_again(stalbp):
         ("solve pump.csv --example engine", "not allowed with"),
         ("solve --example none", "invalid choice"),
         ("solve --example engine --cycle-time nan", "above zero"),
-        ("solve --example engine --cycle-time 6,5", "invalid number"),
+        ("solve --example engine --cycle-time 6,5", "Write a decimal point"),
+        ("solve --example engine --cycle-time 65s", "with no unit"),
+        ("compare --cycle-time 9 10 pump.csv", "Put FILE before"),
         ("solve --example engine --safety 100", "below 100 %"),
         ("solve --example engine --safety 95 --z 1", "not allowed with"),
-        ("solve --example engine --z -1", "zero or more"),
+        ("solve --example engine --z -1", "z must be from 0"),
         ("solve --example engine --time-limit 0", "above zero"),
         ("solve --example engine --stations 0", "from 1 to"),
         ("solve --example engine --safest", "needs --stations"),
