@@ -1,7 +1,12 @@
 ; Installs for the current user alone, so it needs no administrator rights.
 ; installer.py defines NAME, VERSION, SOURCE, ICON and OUTPUT.
 
-Unicode true
+; 64-bit where this NSIS can make it, as Debian's can: a 64-bit Wine runs nothing else.
+!if /FileExists "${NSISDIR}/Stubs/zlib-amd64-unicode"
+    Target amd64-unicode
+!else
+    Unicode true
+!endif
 ManifestDPIAware true
 RequestExecutionLevel user
 
