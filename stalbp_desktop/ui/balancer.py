@@ -76,7 +76,7 @@ class Balancer(QObject):
         if not document.line.tasks:
             return "There are no tasks yet. Type them in the table, paste them, or open a file."
         if document.problems:
-            return "Mend the problems listed under the task table, then balance."
+            return "Fix the problems listed under the task table, then balance."
         rebalancing = document.settings.question == Question.REBALANCE
         if rebalancing and not any(task.current_station for task in document.line.tasks):
             return (

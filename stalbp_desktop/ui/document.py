@@ -1,6 +1,7 @@
 """The project being edited. Every change is one undo step, and every view listens here."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from enum import Enum, auto
 from functools import cached_property
 from typing import Any
 
@@ -23,6 +24,16 @@ from ..line import (
 from ..solver.result import Result
 from . import line_edits
 from .state import State
+
+
+class Request(Enum):
+    """What a view can ask of the window around it."""
+
+    IMPORT = auto()
+    REPORT = auto()
+    DEMAND = auto()
+    DEMAND_CHANGE = auto()
+    CURRENT_STATIONS = auto()
 
 
 class _Step(QUndoCommand):
@@ -77,6 +88,7 @@ class Document(QObject):
     """Another project took the place of this one, with no history."""
     balance_requested = Signal()
     """For any view to emit: the same as the Balance button."""
+    requested = Signal(Request)
     announced = Signal(str)
     """For any view to emit: a passing message in the status bar."""
 

@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Qt, QUrl
-from PySide6.QtGui import QDesktopServices, QGuiApplication
+from PySide6.QtCore import QObject, QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QWidget
 
 from ..analysis.simulation import Simulation
+from ..analysis.summary import count
 from ..files.sections import Section, simulation_section
 from ..files.writing import write_file
-from ..line import InputError
+from ..line import Evaluation, InputError
 from . import formatting
 from .background import Job
 from .dialogs.messages import file_to_write, report_failure
@@ -50,26 +51,35 @@ class Exports(QObject):
     def pdf(self) -> None:
         from .report import write_pdf
         from .report.chapters import require_content
-
-        try:
-            self._files.typing_must_end.emit()
-            require_content(self._document.project)
-            if path := self._ask_target(".pdf", "PDF report"):
-                QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-                try:
-                    write_pdf(self._document.project, path, self._extra_sections())
-                finally:
-                    QGuiApplication.restoreOverrideCursor()
-                self._offer_to_open(path)
-        except InputError as error:
-            self._report(str(error))
-
-    def print_report(self) -> None:
-        from .report import print_report
+        from .report.progress import page_progress
 
         self._files.typing_must_end.emit()
         try:
-            print_report(self._window, self._document.project, self._extra_sections())
+            require_content(self._document.project)
+            if path := self._ask_target(".pdf", "PDF report"):
+                project, shown = self._document.project, self._document.evaluation
+                with page_progress(self._window, "Export") as go_on:
+                    if write_pdf(project, path, self._extra_sections(), go_on):
+                        self._offer_to_open(path, shown)
+        except InputError as error:
+            self._report(str(error))
+
+    def print_report(self, *, sheets_only: bool = False) -> None:
+        from .report import choose_printer, print_pages
+        from .report.chapters import require_content
+        from .report.progress import page_progress
+
+        self._files.typing_must_end.emit()
+        try:
+            require_content(self._document.project, sheets_only=sheets_only)
+            if printer := choose_printer(self._window, self._document.project):
+                project, extra = self._document.project, self._extra_sections()
+                with page_progress(self._window, "Print") as go_on:
+                    printed = print_pages(project, printer, extra, go_on, sheets_only=sheets_only)
+                if printed and printer.outputFileName():
+                    self._offer_to_open(Path(printer.outputFileName()), self._document.evaluation)
+                elif printed:
+                    self._document.announced.emit(f"Sent to {printer.printerName()}.")
         except InputError as error:
             report_failure(self._window, "Not printed", str(error))
 
@@ -81,7 +91,9 @@ class Exports(QObject):
         self._files.typing_must_end.emit()
         if path := self._ask_target(suffix, kind):
             project, extra = self._document.project, self._extra_sections()
-            self._write_in_background(path, lambda: write_file(project, path, extra))
+            self._write_in_background(
+                path, lambda: write_file(project, path, extra), self._document.evaluation
+            )
 
     def _extra_sections(self) -> list[Section]:
         simulation = self._simulation()
@@ -89,18 +101,24 @@ class Exports(QObject):
             return [simulation_section(simulation, formatting.wording())]
         return []
 
-    def _write_in_background(self, path: Path, write: Callable[[], None]) -> None:
+    def _write_in_background(
+        self, path: Path, write: Callable[[], None], shown: Evaluation | None = None
+    ) -> None:
         job = Job(self)
-        job.finished.connect(lambda: self._offer_to_open(path))
+        job.finished.connect(lambda: self._offer_to_open(path, shown))
         job.failed.connect(self._report)
         job.finished.connect(job.deleteLater)
         self._document.announced.emit(f"Writing {path.name}…")
         job.start(lambda stop, report: write())
 
-    def _offer_to_open(self, path: Path) -> None:
+    def _offer_to_open(self, path: Path, shown: Evaluation | None) -> None:
         self._document.announced.emit("")
         link = QUrl.fromLocalFile(str(path))
-        self._notice.tell([f"Saved {path}"], ("Open it", lambda: QDesktopServices.openUrl(link)))
+        notes = [f"Saved {path}"]
+        if shown and (broken := shown.broken_rules):
+            notes.insert(0, f"The balance in this file breaks {count(len(broken), 'rule')}.")
+        offer = ("Open it", lambda: QDesktopServices.openUrl(link))
+        self._notice.tell(notes, offer, warning=len(notes) > 1, passing=True)
 
     def _report(self, message: str) -> None:
         self._document.announced.emit("")

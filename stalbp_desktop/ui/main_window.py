@@ -25,14 +25,14 @@ from .document import Document
 from .editors.commands import TaskCommands
 from .editors.pane import EditorPane
 from .exports import Exports
+from .layouts import card
 from .menus import Menus
 from .notice import Notice
 from .preferences import Preferences
-from .project_files import ProjectFiles
+from .project_files import NO_CYCLE_TIME, ProjectFiles
 from .result_tabs import ResultTabs
 from .settings_bar import SettingsBar
 from .status_bar import StatusBar
-from .widgets import card
 
 _FIRST_SIZE = QSize(1440, 880)
 _open_windows: set["MainWindow"] = set()
@@ -55,6 +55,7 @@ class MainWindow(QMainWindow):
         self.exports = Exports(document, self.files, self.notice, self.tabs.simulation, self)
         self.menus = Menus(self)
         self.status = StatusBar(document, self.balancer, self.menus.details)
+        self._first_cycle_time = document.settings.cycle_time
         self._lay_out()
         self._connect()
         self._restore_layout()
@@ -69,7 +70,7 @@ class MainWindow(QMainWindow):
 
     def balance(self) -> None:
         if self.finish_typing():
-            self.notice.clear_warning()
+            self.notice.move_on()
             self.balancer.start()
 
     def open_another(self) -> "MainWindow":
@@ -134,7 +135,8 @@ class MainWindow(QMainWindow):
     def _connect(self) -> None:
         self.settings_bar.button.clicked.connect(self._balance_or_stop)
         self.document.balance_requested.connect(self.balance)
-        self.document.line_changed.connect(self.notice.clear_warning)
+        self.document.line_changed.connect(self.notice.move_on)
+        self.document.settings_changed.connect(self._follow_settings)
         self.document.loaded.connect(self.balancer.abandon)
         self.document.loaded.connect(self.tabs.stop_work)
         self.balancer.running_changed.connect(self.settings_bar.show_solving)
@@ -173,11 +175,16 @@ class MainWindow(QMainWindow):
     def _receive_line(self, notes: tuple[str, ...]) -> None:
         """A line that brings no balance and no current stations is balanced at once."""
         document, tasks = self.document, self.document.line.tasks
+        self._first_cycle_time = document.settings.cycle_time
         self.editors.start_afresh()
         self.tabs.setCurrentIndex(0)
         self.notice.tell(notes, ("Set spread…", self._set_spread) if NO_SPREAD in notes else None)
         if tasks and not (document.balance or document.problems or self.files.path):
             self.balancer.start()
+
+    def _follow_settings(self) -> None:
+        if self.document.settings.cycle_time != self._first_cycle_time:
+            self.notice.withdraw(NO_CYCLE_TIME)
 
     def _set_spread(self) -> None:
         if self.task_commands.set_spread(of_all=True):

@@ -13,6 +13,7 @@ from ..files.examples import EXAMPLES
 from ..line import Question
 from . import APP_NAME, formatting
 from .dialogs.questions import ask_cycle_time, ask_line_name
+from .document import Request
 from .result_tabs import TITLES
 from .theme import Theme, apply_theme
 from .widgets import IconButton, action, fill_menu
@@ -41,7 +42,7 @@ class Menus(QObject):
             menu = QMenu(title, window)
             window.menuBar().addMenu(menu)
             fill(menu)
-        window.settings_bar.demand_requested.connect(self._ask_cycle_time)
+        self._document.requested.connect(self._grant)
         self._document.balance_changed.connect(self._enable)
         window.balancer.running_changed.connect(self._enable)
         self._enable()
@@ -104,7 +105,10 @@ class Menus(QObject):
                 add("&Export to Excel…", exports.workbook, "Ctrl+E", tool="export"),
                 add("Export P&DF report…", exports.pdf, "Ctrl+Shift+E"),
                 add("Export &CSV…", exports.csv),
-                add("&Print…", exports.print_report, "Ctrl+P", tool="print"),
+            ],
+            [
+                add("&Print report…", exports.print_report, "Ctrl+P", tool="print"),
+                add("Print station s&heets…", partial(exports.print_report, sheets_only=True)),
             ],
             [add("&Quit", QApplication.closeAllWindows, "Ctrl+Q")],
         )
@@ -231,6 +235,19 @@ class Menus(QObject):
         manual = self._action("&Manual", self._show_manual, "F1")
         fill_menu(menu, [manual, self._action(f"&About {APP_NAME}", self._show_about)])
 
+    def _grant(self, request: Request) -> None:
+        window = self._window
+        match request:
+            case Request.IMPORT:
+                window.files.choose_and_import()
+            case Request.REPORT:
+                window.exports.pdf()
+            case Request.DEMAND | Request.DEMAND_CHANGE:
+                self._ask_cycle_time(change=request == Request.DEMAND_CHANGE)
+            case Request.CURRENT_STATIONS:
+                window.editors.reveal([(0, "current_station")])
+                window.editors.focus_sheet()
+
     def _list_recent_files(self) -> None:
         menu, window = self._recent, self._window
         menu.clear()
@@ -255,12 +272,15 @@ class Menus(QObject):
 
     def _make_current(self) -> None:
         self._document.make_current()
-        self._document.announced.emit("This is now the current line. See Zoning.")
+        self._document.announced.emit(
+            "This is now the current line. Its stations are in the Zoning tab."
+        )
 
-    def _ask_cycle_time(self) -> None:
+    def _ask_cycle_time(self, change: bool = False) -> None:
         document = self._document
         self._window.finish_typing()
-        if found := ask_cycle_time(self._window, document.settings.cycle_time, document.line.unit):
+        now, unit = document.settings.cycle_time, document.line.unit
+        if found := ask_cycle_time(self._window, now, unit, change=change):
             document.set_settings("Change cycle time", cycle_time=found)
 
     def _ask_line_name(self) -> None:

@@ -1,6 +1,6 @@
 """A strip above the panes for what the user should know but need not answer."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QResizeEvent
@@ -17,9 +17,8 @@ from PySide6.QtWidgets import (
 from ..analysis.summary import count
 from . import formatting
 from .theme import set_look
-from .widgets import IconButton
+from .widgets import IconButton, Offer
 
-Offer = tuple[str, Callable[[], object]]
 MOST_LINES = 6
 
 
@@ -31,6 +30,7 @@ class Notice(QFrame):
         self.setObjectName("notice")
         self.notes: tuple[str, ...] = ()
         self._offer: Offer | None = None
+        self._passing = False
         self._first = formatting.plain_label()
         self._first.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._all = QPlainTextEdit(readOnly=True)
@@ -59,10 +59,15 @@ class Notice(QFrame):
         self.hide()
 
     def tell(
-        self, notes: Sequence[str], offer: Offer | None = None, *, warning: bool = False
+        self,
+        notes: Sequence[str],
+        offer: Offer | None = None,
+        *,
+        warning: bool = False,
+        passing: bool = False,
     ) -> None:
-        """No notes hide the strip."""
-        self.notes, self._offer = tuple(notes), offer
+        """No notes hide the strip. Warnings and `passing` notes last until the user moves on."""
+        self.notes, self._offer, self._passing = tuple(notes), offer, passing or warning
         self.setAccessibleName(" ".join(notes))
         self._all.setPlainText("\n".join(f"• {note}" for note in notes))
         lines = min(MOST_LINES, sum(1 + len(note) // 140 for note in notes))
@@ -77,9 +82,15 @@ class Notice(QFrame):
     def warn(self, message: str) -> None:
         self.tell([message], warning=True)
 
-    def clear_warning(self) -> None:
-        if self.property("warning"):
+    def move_on(self) -> None:
+        if self._passing:
             self.hide()
+
+    def withdraw(self, opening: str) -> None:
+        """Drops the notes that begin so, since they no longer hold."""
+        rest = [note for note in self.notes if not note.startswith(opening)]
+        if len(rest) < len(self.notes) and not self.isHidden():
+            self.tell(rest, self._offer)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()

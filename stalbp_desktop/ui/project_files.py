@@ -18,6 +18,7 @@ from .document import Document
 from .preferences import Preferences
 from .updating import is_update, merged, notes_on_update
 
+NO_CYCLE_TIME = "The file names no cycle time"
 _TASK_LISTS = " ".join(FILE_PATTERNS)
 
 
@@ -191,7 +192,7 @@ class ProjectFiles(QObject):
         if project.settings or not project.line.tasks:
             return ()
         guess = formatting.time(self._document.settings.cycle_time, project.line.unit)
-        return (f"The file names no cycle time, so {guess} is only a start: enter yours above.",)
+        return (f"{NO_CYCLE_TIME}, so {guess} is only a start: enter yours above.",)
 
     def _write(self, path: Path) -> bool:
         self.typing_must_end.emit()

@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QButtonGroup,
     QComboBox,
@@ -10,15 +10,16 @@ from PySide6.QtWidgets import (
     QListView,
     QPushButton,
     QSizePolicy,
+    QSpacerItem,
     QToolButton,
-    QVBoxLayout,
     QWidget,
 )
 
 from ..line import SECONDS_PER_UNIT, InputError, Layout, Question, Scenario, z_from_safety
-from .document import Document
+from .document import Document, Request
+from .layouts import captioned
 from .theme import set_look
-from .widgets import IconButton, NumberField, muted_label, parse_number
+from .widgets import IconButton, NumberField, parse_number
 
 _SCENARIO_HINTS = {
     Scenario.EVEN_WORKLOAD_AND_RISK: "The fewest stations, then both workload and risk evened out",
@@ -34,8 +35,6 @@ _QUESTIONS = {
 
 
 class SettingsBar(QWidget):
-    demand_requested = Signal()
-
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -51,7 +50,7 @@ class SettingsBar(QWidget):
         for field in self._fields:
             field.refused.connect(document.announced)
         self._demand = IconButton("calculator", "Work out the cycle time from demand")
-        self._demand.clicked.connect(self.demand_requested)
+        self._demand.clicked.connect(lambda: document.requested.emit(Request.DEMAND))
         self.z_switch = QToolButton()
         self.z_switch.setText("z")
         self.z_switch.setCheckable(True)
@@ -67,16 +66,22 @@ class SettingsBar(QWidget):
         self.button.setMinimumWidth(self.fontMetrics().horizontalAdvance("Re-balance") + 40)
         self._solving = False
 
-        self._stations_group = _captioned("Stations", self.stations)
+        self._stations_group = captioned("Stations", self.stations)
         row = QHBoxLayout(self)
         row.setContentsMargins(4, 0, 0, 0)
-        row.setSpacing(12)
-        row.addWidget(_captioned("Cycle time", self.cycle_time, self._demand))
-        row.addWidget(_captioned("Safety level", self.safety, self.z_switch))
-        row.addWidget(_captioned("Layout", *self.layouts.buttons(), spacing=0))
-        row.addWidget(_captioned("Goal", self.goal))
-        row.addWidget(self._stations_group)
-        row.addWidget(_captioned("Time limit", self.time_limit))
+        row.setSpacing(4)
+        for group in (
+            captioned("Cycle time", self.cycle_time, self._demand),
+            captioned("Safety level", self.safety, self.z_switch),
+            captioned("Layout", *self.layouts.buttons(), spacing=0),
+            captioned("Goal", self.goal),
+            self._stations_group,
+            captioned("Time limit", self.time_limit),
+        ):
+            row.addWidget(group)
+            if group is not self._stations_group:
+                # A gap that gives way on a small screen.
+                row.addSpacerItem(QSpacerItem(8, 0, QSizePolicy.Policy.Maximum))
         row.addWidget(self.button, alignment=Qt.AlignmentFlag.AlignBottom)
         self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
         document.balance_changed.connect(self._show_settings)
@@ -204,16 +209,3 @@ class SettingsBar(QWidget):
         self.stations.show_value(settings.stations)
         self.time_limit.show_value(settings.time_limit, "s")
         self.show_solving(self._solving)
-
-
-def _captioned(caption: str, *parts: QWidget, spacing: int = 2) -> QWidget:
-    group, label, row = QWidget(), muted_label(caption), QHBoxLayout()
-    column = QVBoxLayout(group)
-    column.setContentsMargins(0, 0, 0, 0)
-    column.setSpacing(2)
-    column.addWidget(label)
-    column.addLayout(row)
-    row.setSpacing(spacing)
-    for part in parts:
-        row.addWidget(part)
-    return group

@@ -60,7 +60,9 @@ class StatusBar(QStatusBar):
             text = wording.progress(balancer.latest, balancer.seconds, limit)
         elif result := document.result:
             headline = wording.headline(result.evaluation, result)
-            text = f"{headline} · {formatting.number(result.seconds, 1)} s"
+            text = (
+                f"{headline} · took {formatting.number(result.seconds, 1 + (result.seconds < 1))} s"
+            )
         elif document.outdated:
             text = "The line or the settings have changed. Press F5 to balance again."
         else:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QFocusEvent, QKeyEvent, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QLabel, QLineEdit, QMenu, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QLabel, QLineEdit, QMenu, QToolButton, QVBoxLayout, QWidget
 
 from ..line import InputError
 from . import formatting
@@ -13,22 +13,14 @@ from .colours import colours_of
 from .icons import icon
 from .theme import set_look
 
+Offer = tuple[str, Callable[[], object]]
+"""A button's text and what it does."""
+
 
 def muted_label(text: str = "", *, wrap: bool = False) -> QLabel:
     label = formatting.plain_label(text, wrap=wrap)
     label.setProperty("muted", True)
     return label
-
-
-def card(*parts: QWidget) -> QFrame:
-    frame = QFrame()
-    frame.setObjectName("card")
-    layout = QVBoxLayout(frame)
-    layout.setContentsMargins(3, 2, 3, 3)
-    layout.setSpacing(0)
-    for part in parts:
-        layout.addWidget(part)
-    return frame
 
 
 def action(parent: QObject, text: str, run: Callable[[], object], *keys: str) -> QAction:

@@ -22,6 +22,14 @@ def no_work_outlives_a_test():
 
 
 @pytest.fixture
+def plain_look_afterwards(qapp):
+    palette = qapp.palette()
+    yield
+    qapp.setStyleSheet("")
+    qapp.setPalette(palette)
+
+
+@pytest.fixture
 def open_window(qtbot, tmp_path):
     """Makes main windows that share a throw-away settings folder, and ends them unasked."""
     windows = []

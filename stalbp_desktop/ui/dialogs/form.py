@@ -34,7 +34,9 @@ class Form(QDialog):
         self.fields.append(field)
         return field
 
-    def ask(self, read: Callable[[], tuple[Answer, str]]) -> Answer | None:
+    def ask(
+        self, read: Callable[[], tuple[Answer, str]], first: QLineEdit | None = None
+    ) -> Answer | None:
         """`read` gives the answer and its wording, or raises an InputError that bars OK."""
         buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
         buttons.accepted.connect(self.accept)
@@ -53,8 +55,9 @@ class Form(QDialog):
         for field in self.fields:
             field.textChanged.connect(review)
         review()
-        self.fields[0].setFocus()
-        self.fields[0].selectAll()
+        first = first or self.fields[0]
+        first.setFocus()
+        first.selectAll()
         answer = read()[0] if self.exec() else None
         self.deleteLater()
         return answer

@@ -26,7 +26,7 @@ from PySide6.QtWidgets import (
 )
 
 from ... import resources
-from ..widgets import card
+from ..layouts import card
 
 _READING_ORDER = ("walk-through", "window", "importing", "views", "studies", "model")
 _PICTURE_WIDTH = 660

@@ -46,8 +46,8 @@ def ask_allowed_stations(
     return form.ask(read)
 
 
-def ask_cycle_time(parent: QWidget, cycle_time: float, unit: str) -> float | None:
-    """Starts from the demand that the present cycle time meets."""
+def ask_cycle_time(parent: QWidget, cycle_time: float, unit: str, *, change: bool) -> float | None:
+    """Starts from the demand that the present cycle time meets, or with `change` at its change."""
     form = Form(
         parent,
         "Cycle time from demand",
@@ -73,7 +73,7 @@ def ask_cycle_time(parent: QWidget, cycle_time: float, unit: str) -> float | Non
         worked = f"{formatting.number(products)} products in {formatting.time(minutes, 'min')}"
         return found, f"Cycle time: {formatting.time(found, unit)}\n{worked}"
 
-    return form.ask(read)
+    return form.ask(read, growth if change else demand)
 
 
 def ask_line_name(parent: QWidget, name: str) -> str | None:

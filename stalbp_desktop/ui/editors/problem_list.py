@@ -63,7 +63,7 @@ class ProblemList(QFrame):
         for problem in problems[:MOST_LISTED]:
             QListWidgetItem(mark, problem.message, self.entries)
         title = count(len(problems), "problem")
-        title = f"{title} to mend" if self._document.problems else "Why no balance exists"
+        title = f"{title} to fix" if self._document.problems else "Why no balance exists"
         self.title.setText(title + (f", the first {MOST_LISTED}" if problems[MOST_LISTED:] else ""))
 
     def _choose(self, item: QListWidgetItem) -> None:

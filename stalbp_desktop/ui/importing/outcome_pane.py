@@ -8,8 +8,8 @@ from ...files.reading.findings import Finding, Reading, Severity
 from ...line.problems import precedence_cycles
 from .. import formatting
 from ..colours import colours_of
+from ..layouts import card
 from ..views.table import Table
-from ..widgets import card
 from .grid_model import MARKS
 
 _MOST_LISTED = 200

@@ -22,8 +22,8 @@ from ...line import InputError, Line
 from .. import formatting
 from ..background import Job
 from ..dialogs.messages import report_failure
+from ..layouts import card
 from ..theme import set_look
-from ..widgets import card
 from .choices import Choices
 from .grid_view import GridView
 from .options import Options

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Sequence
 
-from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF, Qt
+from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF
 from PySide6.QtGui import QGuiApplication, QPageLayout, QPageSize, QPdfWriter
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
@@ -13,14 +13,22 @@ from ...files.project import Project
 from ...files.sections import Section, report_title
 from ...version import VERSION
 from .chapters import compose, require_content
+from .pages import GoOn
 
 _MARGINS_MM = QMarginsF(16, 14, 16, 10)
 
 
+def _always(done: int, total: int) -> bool:
+    return True
+
+
 def write_pdf(
-    project: Project, path: str | os.PathLike[str], extra: Sequence[Section] = ()
-) -> None:
-    """Call this in the thread of the QApplication, since the plots are widgets."""
+    project: Project,
+    path: str | os.PathLike[str],
+    extra: Sequence[Section] = (),
+    go_on: GoOn = _always,
+) -> bool:
+    """False if it was given up. Call it in the QApplication's thread: the plots are widgets."""
     require_content(project)
     check_target(path)
     content = QBuffer()
@@ -34,38 +42,37 @@ def write_pdf(
         QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4)
     )
     writer.setPageMargins(_MARGINS_MM, QPageLayout.Unit.Millimeter)
-    compose(project, writer, extra).paint()
-    save_bytes(path, bytes(content.data().data()))
+    if finished := compose(project, writer, extra).paint(None, go_on):
+        save_bytes(path, bytes(content.data().data()))
+    return finished
 
 
-def print_report(parent: QWidget | None, project: Project, extra: Sequence[Section] = ()) -> bool:
-    """Ask for a printer, and print. False if the user cancels."""
-    require_content(project)
+def choose_printer(parent: QWidget | None, project: Project) -> QPrinter | None:
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setDocName(" ".join(report_title(project).split()))
     printer.setPageMargins(_MARGINS_MM, QPageLayout.Unit.Millimeter)
     dialog = QPrintDialog(printer, parent)
-    try:
-        if not dialog.exec():
-            return False
-    finally:
-        dialog.deleteLater()
-    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-    try:
-        print_pages(project, printer, extra)
-    finally:
-        QGuiApplication.restoreOverrideCursor()
-    return True
+    accepted = dialog.exec()
+    dialog.deleteLater()
+    return printer if accepted else None
 
 
-def print_pages(project: Project, printer: QPrinter, extra: Sequence[Section] = ()) -> None:
+def print_pages(
+    project: Project,
+    printer: QPrinter,
+    extra: Sequence[Section] = (),
+    go_on: GoOn = _always,
+    *,
+    sheets_only: bool = False,
+) -> bool:
     """Qt leaves the page range, the order and at times the copies to the application."""
     printer.setResolution(_screen_resolution())
-    pages, ranges = compose(project, printer, extra), printer.pageRanges()
+    pages, ranges = compose(project, printer, extra, sheets_only), printer.pageRanges()
     numbers = [n for n in range(1, len(pages) + 1) if ranges.isEmpty() or ranges.contains(n)]
     if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
         numbers.reverse()
-    pages.paint(numbers * (1 if printer.supportsMultipleCopies() else printer.copyCount()))
+    copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
+    return pages.paint(numbers * copies, go_on)
 
 
 def _screen_resolution() -> int:

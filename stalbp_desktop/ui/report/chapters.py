@@ -19,17 +19,28 @@ from .work_sheets import add_work_sheets
 _MOST_BROKEN_RULES = 12
 
 
-def require_content(project: Project) -> None:
+def require_content(project: Project, *, sheets_only: bool = False) -> None:
     if problems := find_problems(project.line):
-        raise InputError(f"Mend the line's problems before making a report. {problems[0].message}")
-    if not (_balance_of(project) or project.study or project.kept):
+        raise InputError(f"Fix the line's problems before making a report. {problems[0].message}")
+    if not (_balance_of(project) or (not sheets_only and (project.study or project.kept))):
         raise InputError("There is nothing to report yet. Balance the line first.")
 
 
-def compose(project: Project, device: QPagedPaintDevice, extra: Sequence[Section] = ()) -> Pages:
-    title, wording = Style(13).elide(report_title(project), 560), formatting.wording()
-    pages, plots, evaluation = Pages(device, title), Plots(), _balance_of(project)
+def compose(
+    project: Project, device: QPagedPaintDevice, extra: Sequence[Section], sheets_only: bool = False
+) -> Pages:
+    title, evaluation = Style(13).elide(report_title(project), 560), _balance_of(project)
+    pages = Pages(device, title)
+    if not sheets_only:
+        _add_findings(pages, project, extra, title)
     if evaluation:
+        add_work_sheets(pages, evaluation, title)
+    return pages
+
+
+def _add_findings(pages: Pages, project: Project, extra: Sequence[Section], title: str) -> None:
+    plots, wording = Plots(), formatting.wording()
+    if evaluation := _balance_of(project):
         _add_balance(pages, plots, project, evaluation, title)
         if (moves := moves_section(evaluation, wording)) and (before := current_line(evaluation)):
             _open_section(pages, moves, title)
@@ -39,9 +50,6 @@ def compose(project: Project, device: QPagedPaintDevice, extra: Sequence[Section
     for section in filter(None, (study_section(project, wording), *extra)):
         _open_section(pages, section, title)
         _add_tables(pages, section)
-    if evaluation:
-        add_work_sheets(pages, evaluation, title)
-    return pages
 
 
 def _balance_of(project: Project) -> Evaluation | None:

@@ -5,12 +5,15 @@ from functools import partial
 
 from PySide6.QtCore import QDate, QRectF
 from PySide6.QtGui import QColor, QPagedPaintDevice, QPainter
+from PySide6.QtPrintSupport import QPrinter
 
 from ...line import InputError
 from ..colours import LIGHT
 from .text import MUTED, Style
 
 Paint = Callable[[QPainter, QRectF], None]
+GoOn = Callable[[int, int], bool]
+"""Is told the pages done and their total before each page, and says whether to paint it."""
 
 _SHORT_SIDE = 680
 """All lengths are in these units, about a screen pixel each on A4, whatever the paper."""
@@ -70,8 +73,8 @@ class Pages:
                 self.put(style.line_height, partial(_paint_line, style, line))
             self.space(after)
 
-    def paint(self, numbers: Sequence[int] | None = None) -> None:
-        """Those pages, counted from 1, or all."""
+    def paint(self, numbers: Sequence[int] | None, go_on: GoOn) -> bool:
+        """Those pages, counted from 1, or all. False if it was given up."""
         if numbers is not None and not numbers:
             raise InputError(f"The report has only {len(self)} pages, so none was printed.")
         painter = QPainter()
@@ -80,7 +83,12 @@ class Pages:
         try:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.scale(self._scale, self._scale)
-            for turn, number in enumerate(numbers or range(1, len(self) + 1)):
+            numbers = numbers or range(1, len(self) + 1)
+            for turn, number in enumerate(numbers):
+                if not go_on(turn, len(numbers)):
+                    if isinstance(self._device, QPrinter):
+                        self._device.abort()
+                    return False
                 if turn:
                     self._device.newPage()
                 for area, paint in self._pages[number - 1]:
@@ -90,6 +98,7 @@ class Pages:
                 self._paint_footer(painter, number)
         finally:
             painter.end()
+        return True
 
     def _paint_footer(self, painter: QPainter, number: int) -> None:
         style, top = Style(9, colour=MUTED), self.height + 14

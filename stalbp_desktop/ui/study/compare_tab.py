@@ -4,7 +4,7 @@ import operator
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtWidgets import QPushButton, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QTabWidget, QWidget
 
 from ...analysis.comparison import compare
 from ...analysis.ranking import Row, ranked_across, ranked_rows
@@ -13,8 +13,9 @@ from ...analysis.study_report import row_name, rows_table
 from ...analysis.study_verdict import ACROSS_WARNING, OUT_OF_DATE, findings, reservations
 from ...analysis.tables import Column
 from ...line import InputError
-from ..document import Document
+from ..document import Document, Request
 from ..formatting import as_markup, wording
+from ..layouts import beside, stack
 from .comparison_details import ComparisonDetails
 from .figure_table import FigureTable
 from .frame import StudyFrame
@@ -70,7 +71,7 @@ class CompareTab(StudyFrame):
         )
 
     def keep_balance(self) -> None:
-        """Asks for a name, and keeps the current balance under it."""
+        """Asks for a name, and keeps the balance on show under it."""
         self.keeper.keep(self.document.evaluation)
 
     def open_row(self, place: int) -> None:
@@ -93,6 +94,7 @@ class CompareTab(StudyFrame):
             self.fields.suggest(document.settings)
         self._cycle_caption.setText(f"Cycle times ({document.line.unit})")
         self.keep_button.setEnabled(document.evaluation is not None)
+        self.report_button.setEnabled(not self.job.running)
         self._update_rows()
         self.show_content(self.pages, None if self.rows else INVITATION)
         if self.rows:
@@ -108,8 +110,8 @@ class CompareTab(StudyFrame):
         self.add_choice("Time limit", fields.seconds, "For the whole comparison")
         for field in (fields.cycle_times, fields.safety_levels):
             field.returnPressed.connect(self.start)
-        self.keep_button = QPushButton("Keep current…")
-        tip = "Keep the current balance under a name, to rank it with the rest and come back to it"
+        self.keep_button = QPushButton("Keep balance…")
+        tip = "Keep the balance on show under a name, to rank it with the rest and come back to it"
         self.keep_button.setToolTip(as_markup(tip))
         self.keep_button.clicked.connect(self.keep_balance)
         self.add_buttons(self.keep_button)
@@ -122,29 +124,28 @@ class CompareTab(StudyFrame):
         self.ranking_bar = RankingBar()
         self.ranking_bar.changed.connect(self._rerank)
         self.ranking_bar.scope_changed.connect(self._choose_scope)
-        table_page = QWidget()
-        column = QVBoxLayout(table_page)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.table)
-        column.addWidget(self.ranking_bar)
 
         self.side_by_side, self.details = SideBySide(), ComparisonDetails()
         self.pages = QTabWidget()
-        self.pages.addTab(table_page, "Table")
+        self.pages.addTab(stack(self.table, self.ranking_bar), "Table")
         self.pages.addTab(self.side_by_side, "Side by side")
         self.pages.addTab(self.details, "Details")
         self.pages.currentChanged.connect(self._present_page)
         self.body.addWidget(self.pages, 1)
 
-        self.open_action = self.table.addAction("&Open as current balance")
+        self.open_action = self.table.addAction("&Open this balance")
         self.open_action.triggered.connect(lambda: self.open_row(self.table.selected_rows()[0]))
         self.table.menu_actions = [self.open_action, *self.keeper.actions]
         self.open_button = QPushButton("Open row")
-        self.open_button.setToolTip("Make the selected row the current balance")
+        self.open_button.setToolTip("Show the selected row in the Balance tab")
         self.open_button.clicked.connect(self.open_action.trigger)
+        self.report_button = QPushButton("Export PDF…")
+        self.report_button.setToolTip("A report of the balance on show and this comparison")
+        self.report_button.clicked.connect(lambda: self.document.requested.emit(Request.REPORT))
+        corner = beside(self.open_button, self.report_button, spacing=6)
         # As high as the tabs beside it.
-        self.open_button.setStyleSheet("QPushButton { padding: 1px 12px; margin: 2px 0; }")
-        self.pages.setCornerWidget(self.open_button)
+        corner.setStyleSheet("QPushButton { padding: 1px 12px; margin: 2px 0; }")
+        self.pages.setCornerWidget(corner)
         self._follow_selection()
 
     def _update_rows(self) -> None:

@@ -200,7 +200,8 @@ def _place(kind: Kind, allowance: int, found: Evaluation) -> tuple[float, float,
 
 def _with_margin(values: Sequence[float], share: float) -> tuple[float, float]:
     low, high = min(values, default=0), max(values, default=1)
-    margin = share * (high - low) or 0.1 * abs(high) or 1
+    # Values that read alike would get an axis of meaningless digits.
+    margin = max(share * (high - low), 0.001 * abs(high)) if high > low else 0.1 * abs(high) or 1
     return low - margin, high + margin
 
 

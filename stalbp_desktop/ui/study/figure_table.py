@@ -17,6 +17,8 @@ Style = Callable[[int, tables.Column], dict[str, Any]]
 """From a row's number and a column to fields of its `Cell`."""
 
 PADDING = 12
+SQUEEZE = 3
+"""So much of each column's padding goes before any text is cut."""
 NARROWEST_STRETCH = 140
 
 
@@ -79,7 +81,7 @@ class FigureTable(Table):
 
     def _share_spare_width(self) -> None:
         spare = self.viewport().width() - sum(self._needed)
-        each = max(0, spare // max(1, len(self._needed)))
+        each = max(-SQUEEZE, spare // max(1, len(self._needed)))
         each = each if self.stretch is None else min(each, PADDING)
         for column, needed in enumerate(self._needed):
             width = needed + each

@@ -19,6 +19,7 @@ from ..background import Job, Work
 from ..colours import colours_of
 from ..document import Document
 from ..formatting import as_markup
+from ..layouts import stack
 from ..views.page import Page, Placeholder
 from ..widgets import muted_label
 from .flow import Flow
@@ -69,7 +70,7 @@ class StudyFrame(Page):
     """Subclasses add choices and buttons, fill `body`, and implement `start` and `present`."""
 
     opened = Signal()
-    """A balance from this screen has become the current one."""
+    """A balance from this screen has become the one on show."""
     _changed = Signal()
 
     def __init__(self, document: Document, verb: str, parent: QWidget | None = None) -> None:
@@ -146,7 +147,7 @@ class StudyFrame(Page):
         """Why nothing can be worked out yet."""
         if not self.document.line.tasks:
             return "Enter or import tasks first."
-        return "Mend the problems in the task list first." if self.document.problems else ""
+        return "Fix the problems in the task list first." if self.document.problems else ""
 
     def known_balances(self) -> list[Balance]:
         """All that the project holds, for a study to start from."""
@@ -155,16 +156,11 @@ class StudyFrame(Page):
         return [balance for balance in balances if balance]
 
     def add_choice(self, caption: str, field: QWidget, tip: str = "") -> QLabel:
-        label, holder = muted_label(caption), QWidget()
+        label = muted_label(caption)
         field.setAccessibleName(caption)
         field.setToolTip(as_markup(tip))
-        column = QVBoxLayout(holder)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(1)
-        column.addWidget(label)
-        column.addWidget(field)
         self._level(field)
-        self._bar.addWidget(holder)
+        self._bar.addWidget(stack(label, field))
         return label
 
     def add_buttons(self, *others: QPushButton) -> None:

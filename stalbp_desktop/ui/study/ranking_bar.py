@@ -2,10 +2,11 @@
 
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtGui import QStandardItemModel
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QSpinBox, QWidget
 
 from ...analysis.study import DEFAULT_RANKING, Distance, Ranking
 from ..formatting import as_markup
+from ..layouts import beside
 from ..widgets import muted_label
 from .flow import Flow
 
@@ -29,12 +30,7 @@ class RankingBar(QWidget):
         def add(caption: str, field: QWidget, name: str, tip: str) -> None:
             field.setAccessibleName(name)
             field.setToolTip(as_markup(tip))
-            holder = QWidget()
-            row = QHBoxLayout(holder)
-            row.setContentsMargins(0, 0, 0, 0)
-            row.addWidget(muted_label(caption))
-            row.addWidget(field)
-            flow.addWidget(holder)
+            flow.addWidget(beside(muted_label(caption), field, spacing=6))
 
         self.scope = QComboBox()
         for scope, text in SCOPES.items():

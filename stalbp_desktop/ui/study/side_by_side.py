@@ -42,6 +42,7 @@ class SideBySide(QWidget):
         height = max((max(e.settings.cycle_time, e.max_safe_time) for _, e in shown), default=0)
         for plot, (name, evaluation) in zip(self.plots, shown, strict=False):
             plot.title, plot.least_height = name, height
+            plot.peers = self.plots[: len(shown)]
             plot.show_balance(evaluation)
             plot.show()
 
@@ -62,12 +63,12 @@ def _pick(
     rows: Sequence[Row], selected: Sequence[Row], current: Evaluation | None
 ) -> list[tuple[str, Evaluation]]:
     """The selected rows; or else the kept ones, or straight beside U. One alone is joined by the
-    current balance."""
+    balance on show."""
     scenario = max((row.settings.scenario for row in rows), default=max(Scenario))
     kept = [row for row in rows if row.result is None]
     chosen = selected or kept or next(iter(layout_pairs(rows, scenario)), rows[:1])
     shown = [(_title(row, chosen), row.evaluation) for row in chosen if row.evaluation]
-    return [("Current balance", current), *shown] if current and len(shown) < 2 else shown
+    return [("Balance on show", current), *shown] if current and len(shown) < 2 else shown
 
 
 def _title(row: Row, among: Sequence[Row]) -> str:

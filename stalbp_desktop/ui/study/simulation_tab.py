@@ -1,4 +1,4 @@
-"""Runs the current balance for many cycles, and again whenever it or a choice changes."""
+"""Runs the balance on show for many cycles, and again whenever it or a choice changes."""
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QGridLayout, QSpinBox, QWidget

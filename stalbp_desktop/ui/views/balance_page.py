@@ -6,8 +6,9 @@ from ...analysis.summary import count
 from ...line import BrokenRule, Evaluation, Problem
 from ...solver.result import Result, Status
 from .. import formatting
-from ..document import Document
-from .page import Banner, Offer, Page, Placeholder
+from ..document import Document, Request
+from ..widgets import Offer
+from .page import Banner, Page, Placeholder
 
 NO_TASKS = (
     "No tasks yet",
@@ -41,6 +42,9 @@ class BalancePage(Page):
     def point_at(self, finding: Problem | BrokenRule) -> None:
         self.document.select(finding.tasks)
 
+    def offer(self, text: str, request: Request) -> Offer:
+        return text, lambda: self.document.requested.emit(request)
+
     def explain(
         self, title: str, text: str, *offers: Offer, reasons: tuple[Problem, ...] = ()
     ) -> None:
@@ -69,9 +73,9 @@ class BalancePage(Page):
             result = Result(Status.INFEASIBLE, document.settings)
         title, status = wording.headline(None, result), wording.status(None, result)
         if not document.line.tasks:
-            self.explain(*NO_TASKS)
+            self.explain(*NO_TASKS, self.offer("Import a task list…", Request.IMPORT))
         elif document.problems:
-            title = f"{count(len(document.problems), 'problem')} to mend first"
+            title = f"{count(len(document.problems), 'problem')} to fix first"
             text = "A balance can be shown once the list under the task table is empty."
             self.explain(title, text)
         elif result is None:

@@ -4,10 +4,10 @@ from PySide6.QtGui import QAction
 
 from ...line import BrokenRule, Evaluation, Problem
 from ..document import Document
+from ..layouts import ACROSS, DOWN, scrolling, split, stack
 from .balance_page import BalancePage
 from .descriptions import describe_task
 from .headline import Headline
-from .layouts import ACROSS, DOWN, scrolling, split, stack
 from .load_chart import LoadChart
 from .move_card import MoveCard
 from .mover import Mover

@@ -5,10 +5,10 @@ from PySide6.QtWidgets import QScrollBar
 
 from ...line import Evaluation, Question, current_balance, evaluate
 from .. import formatting
-from ..document import Document
+from ..document import Document, Request
+from ..layouts import ACROSS, DOWN, scrolling, split, stack
 from .balance_page import BalancePage
 from .headline import Headline
-from .layouts import ACROSS, DOWN, scrolling, split, stack
 from .load_plot import LoadPlot
 from .table import Cell, Table
 
@@ -26,9 +26,10 @@ class BeforeAfter(BalancePage):
         self._moved: tuple[str, ...] = ()
         self._following = False
         for plot in (self.before, self.after):
+            plot.peers = self.before, self.after
             plot.task_clicked.connect(lambda task: document.select([task]))
         plots = stack(split(ACROSS, 0.5, self.before, self.after), self.scroll_bar)
-        tables = split(ACROSS, 0.54, self.moves, self.figures)
+        tables = split(ACROSS, 0.5, self.moves, self.figures)
         tables.setHandleWidth(20)
         self.column.addWidget(self.headline)
         self.column.addWidget(self.banner)
@@ -41,17 +42,26 @@ class BeforeAfter(BalancePage):
         today = current_balance(line, evaluation.settings.layout)
         if today is None:
             text = (
-                "Fill in the Current station column with the line as it runs today, or start from "
-                "the balance on show. A re-balance then moves as few tasks as it can."
+                "Say where each task is done today, or take the balance on show as today's line. "
+                "A re-balance then moves as few tasks as it can."
             )
             self.explain(
-                "No current line yet", text, ("Make this balance current", document.make_current)
+                "No current line yet",
+                text,
+                ("Make this balance current", document.make_current),
+                self.offer("Enter today's stations", Request.CURRENT_STATIONS),
             )
             return
         self._moved, before = evaluation.moved, evaluate(line, evaluation.settings, today)
-        if not self._moved and (document.result is None or document.outdated):
-            text = "No task has moved yet. Set the new cycle time, then re-balance the line."
-            self.banner.say(text, [("Re-balance", self._rebalance)])
+        answered = document.result and document.settings.question == Question.REBALANCE
+        if not self._moved and not answered:
+            text = (
+                "Today's line keeps every rule. Change the demand or the cycle time to re-balance."
+                if before.legal
+                else "Today's line breaks a rule at these settings. Re-balance to see what to move."
+            )
+            demand = self.offer("Change demand…", Request.DEMAND_CHANGE)
+            self.banner.say(text, [demand, ("Re-balance", self._rebalance)])
         self.headline.show_balance(evaluation, document.result)
         for plot, shown in ((self.before, before), (self.after, evaluation)):
             plot.moved = frozenset(self._moved) or None

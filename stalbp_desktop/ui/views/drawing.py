@@ -42,6 +42,17 @@ def draw_text(
     painter.drawText(area, align.value | _ONE_LINE, text)
 
 
+def draw_lines(
+    painter: QPainter, area: QRectF, lines: list[tuple[str, QFont]], colour: QColor
+) -> None:
+    """Each in its font, one below the other in the middle of the area."""
+    top = area.center().y() - sum(font.pixelSize() + 2 for _, font in lines) / 2
+    for text, font in lines:
+        height = font.pixelSize() + 2
+        draw_text(painter, QRectF(area.left(), top, area.width(), height), text, font, colour)
+        top += height
+
+
 def hatch(painter: QPainter, area: QRectF, colour: QColor) -> None:
     """A box of slanting lines. Qt's hatch brushes do not scale on paper."""
     painter.setPen(QPen(colour, 0.8))

@@ -11,7 +11,7 @@ from ..colours import colours_of
 from ..widgets import muted_label
 from .drawing import Align, pixel_font
 
-_NARROW_LETTERS = 110
+_NARROW_LETTERS, _CRAMPED_LETTERS = 110, 80
 
 
 class Headline(QWidget):
@@ -35,8 +35,8 @@ class Headline(QWidget):
             small.setFont(pixel_font(self, 0.92))
             large.setAlignment(Align.AlignLeft | Align.AlignBottom)
             small.setAlignment(Align.AlignLeft | Align.AlignTop)
-            grid.addWidget(large, 0, column)
-            grid.addWidget(small, 1, column)
+            grid.addWidget(large, 1, column)
+            grid.addWidget(small, 2, column)
         # Room for two lines, so that the charts stay put while the status changes.
         self.status.setMinimumHeight(2 * self.status.fontMetrics().lineSpacing())
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
@@ -60,11 +60,16 @@ class Headline(QWidget):
         self._colour()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """With little room beside the figures, the status goes below them."""
-        narrow = self.width() < _NARROW_LETTERS * self.fontMetrics().averageCharWidth()
-        place = (2, 0, 1, 4) if narrow else (1, 0, 1, 1)
-        if self._grid.getItemPosition(self._grid.indexOf(self.status)) != place:
-            self._grid.addWidget(self.status, *place)
+        """With little room beside the figures, the status goes below and then the title above."""
+        letters = self.width() / self.fontMetrics().averageCharWidth()
+        cramped = letters < _CRAMPED_LETTERS
+        self._grid.setHorizontalSpacing(6 if cramped else 20)
+        for label, place in (
+            (self.title, (0, 0, 1, 4) if cramped else (1, 0, 1, 1)),
+            (self.status, (3, 0, 1, 4) if letters < _NARROW_LETTERS else (2, 0, 1, 1)),
+        ):
+            if self._grid.getItemPosition(self._grid.indexOf(label)) != place:
+                self._grid.addWidget(label, *place)
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)

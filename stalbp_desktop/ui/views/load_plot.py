@@ -4,17 +4,29 @@ from collections.abc import Collection, Iterator
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QFontMetricsF, QMouseEvent, QPainter, QPen
+from PySide6.QtGui import QFont, QFontMetricsF, QMouseEvent, QPainter, QPen
 
 from ...line import Evaluation, Rule, StationFigures, Task
 from .. import formatting
 from ..colours import Colours
 from .descriptions import describe_task
-from .drawing import Align, draw_arrowhead, draw_pin, draw_text, draw_verdict, hatch, pixel_font
+from .drawing import (
+    Align,
+    draw_arrowhead,
+    draw_lines,
+    draw_pin,
+    draw_text,
+    draw_verdict,
+    hatch,
+    pixel_font,
+)
 from .legend import Key
 from .station_plots import StationPlot
 
 Block = tuple[Task, QRectF]
+
+_WIDE_BAR = 64
+"""From this width, a name fits beside its ID."""
 
 
 class LoadPlot(StationPlot):
@@ -34,7 +46,7 @@ class LoadPlot(StationPlot):
 
     def bar(self, number: int) -> QRectF:
         column = self.column(number)
-        margin = max(0.17 * column.width(), (column.width() - 150) / 2)
+        margin = max(0.14 * column.width(), (column.width() - 150) / 2)
         return column.adjusted(margin, 0, -margin, 0)
 
     def blocks(self, evaluation: Evaluation, number: int) -> Iterator[Block]:
@@ -184,11 +196,14 @@ class LoadPlot(StationPlot):
             if task.allowed_stations and area.height() >= 4:
                 draw_pin(painter, QPointF(area.right() + (-6 if inside else 3), middle), ink)
                 room.setRight(room.right() - 9 * inside)
+            if lines := _name_lines(task, room, small):
+                draw_lines(painter, room, [(task.id, font), *((t, small) for t in lines)], ink)
+                continue
             if tall and room.width() > 100:
                 mean, faint = formatting.number(task.mean), self.colours.tint(ink, 0.7)
                 draw_text(painter, room.adjusted(0, 0, -3, 0), mean, small, faint, Align.AlignRight)
                 room.adjust(0 if task.name else advance(mean) + 4, 0, -advance(mean) - 4, 0)
-            if tall and task.name and room.width() > advance(task.id) + 36:
+            if tall and task.name and room.width() > max(_WIDE_BAR, advance(task.id) + 36):
                 chosen = font if area.height() > font.pixelSize() + 1 else small
                 text = f"{task.id} {task.name}"
                 draw_text(painter, room.adjusted(3, 0, 0, 0), text, chosen, ink, Align.AlignLeft)
@@ -202,3 +217,17 @@ class LoadPlot(StationPlot):
                     beside = QRectF(area.right() + 2, middle - 6, gutter, 12)
                     draw_text(painter, beside, task.id, small, self.colours.muted, Align.AlignLeft)
                     free_above = middle - small.pixelSize() / 2
+
+
+def _name_lines(task: Task, room: QRectF, font: QFont) -> list[str]:
+    """The name folded to stand under the ID, in a block that is narrow but tall."""
+    most = min(3, int((room.height() - 6) / (font.pixelSize() + 2)) - 1)
+    if most < 1 or not 36 <= room.width() <= 100:
+        return []
+    advance, lines = QFontMetricsF(font).horizontalAdvance, list[str]()
+    for word in task.name[:100].split():
+        if lines and (len(lines) == most or advance(f"{lines[-1]} {word}") <= room.width()):
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines

@@ -18,11 +18,8 @@ from PySide6.QtWidgets import (
 from ...line import BrokenRule, Problem
 from .. import formatting
 from ..colours import colours_of
-from ..widgets import muted_label
+from ..widgets import Offer, muted_label
 from .drawing import Align, draw_box, pixel_font
-
-Offer = tuple[str, Callable[[], object]]
-"""A button's text and what it does."""
 
 _MOST_FINDINGS = 100
 

@@ -36,9 +36,12 @@ class Plot(pg.PlotWidget):
         super().__init__(parent, axisItems=axes, enableMenu=False)
         self.title = title
         self.keys: Sequence[Key] = ()
+        self.peers: Sequence[Plot] = (self,)
+        """Plots read side by side. Their headings take the same room, so that scales agree."""
         self.colours = colours_of(self)
         self._outdated = True
         self._pen_scale = 1.0
+        self._heading_rows = 0
         self.on_paper = False
         self._look: object = None
         self._axis_labels: tuple[str, ...] = ()
@@ -171,18 +174,24 @@ class Plot(pg.PlotWidget):
             axis.setTickFont(pixel_font(self, 0.92))
 
     def _keys_fit_beside_title(self) -> bool:
+        return all(plot._has_room_for_keys() for plot in ([self] if self.on_paper else self.peers))
+
+    def _has_room_for_keys(self) -> bool:
         title = QFontMetricsF(pixel_font(self, bold=True)).horizontalAdvance(self.title)
         return title + legend_width(self.keys, pixel_font(self, 0.92)) + 36 < self.plotItem.width()
 
     def _make_room_for_heading(self) -> None:
         rows = 1 if self._keys_fit_beside_title() or not self.keys else 2
-        self.plotItem.layout.setContentsMargins(6, rows * _HEADING_ROW + 14, 10, 2)
+        for plot in [self] if self.on_paper else self.peers:
+            if plot._heading_rows != rows:
+                plot._heading_rows = rows
+                plot.plotItem.layout.setContentsMargins(6, rows * _HEADING_ROW + 14, 10, 2)
 
     def _paint_heading(self, painter: QPainter, area: QRectF) -> None:
         row = QRectF(10, 6, area.width() - 20, _HEADING_ROW)
         bold, small = pixel_font(self, bold=True), pixel_font(self, 0.92)
         draw_text(painter, row, self.title, bold, self.colours.text, Align.AlignLeft)
-        if self._keys_fit_beside_title():
+        if self._heading_rows == 1:
             row.setLeft(row.right() - legend_width(self.keys, small))
         else:
             row.translate(0, _HEADING_ROW)
@@ -209,6 +218,8 @@ class Layer(QGraphicsWidget):
 
 
 class _Axis(pg.AxisItem):
+    picture: Any
+
     def __init__(self, side: str) -> None:
         super().__init__(side)
         self.enableAutoSIPrefix(False)

@@ -8,9 +8,12 @@ from ...line.notation import format_ids
 from .. import formatting
 from .table import Cell, Table, Tone
 
+_MOST_NAMED = 40
+
 
 class _Row(NamedTuple):
     station: StationFigures
+    labels: str
     names: str
     faulty: bool
     tone: Tone
@@ -20,10 +23,11 @@ class _Row(NamedTuple):
         station, number = self.station, self.station.number
         front = format_ids(station.tasks[: len(station.tasks) - len(station.back_leg)])
         back = f"back leg: {format_ids(station.back_leg)}" if station.back_leg else ""
+        ids = "; ".join(filter(None, (front, back)))
         mark = Cell(f"✗ {number}", number, "bad", True, "This station breaks a rule.")
         return [
             mark if self.faulty else Cell(str(number), number),
-            Cell("; ".join(filter(None, (front, back))), tooltip=self.names),
+            Cell(f"{ids} · {self.names}" if self.names else ids, tooltip=self.labels),
             Cell.of_number(station.mean, self.decimals),
             Cell.of_number(station.std_dev, self.decimals),
             replace(Cell.of_number(station.safe_time, self.decimals), tone=self.tone),
@@ -43,18 +47,14 @@ class StationTable(Table):
         overloaded = {rule.stations[0] for rule in broken if rule.rule == Rule.SAFETY}
         faulty = {number for rule in broken for number in rule.stations}
         decimals = formatting.decimals_for(evaluation.settings.cycle_time)
-        rows = (
-            _Row(
-                station,
-                "\n".join(
-                    line.task(task).label for task in station.tasks[:40] if task in line.index
-                ),
-                station.number in faulty,
-                "bad" if station.number in overloaded else "",
-                decimals,
-            )
-            for station in evaluation.stations
-        )
+        rows = []
+        for station in evaluation.stations:
+            tasks = [line.task(task) for task in station.tasks[:_MOST_NAMED] if task in line.index]
+            labels = "\n".join(task.label for task in tasks)
+            names = ", ".join(task.name for task in tasks if task.name)
+            names += ", …" * bool(names and station.tasks[_MOST_NAMED:])
+            tone: Tone = "bad" if station.number in overloaded else ""
+            rows.append(_Row(station, labels, names, station.number in faulty, tone, decimals))
         self._known_rows = {row: self._known_rows.get(row) or row.cells() for row in rows}
         times = [f"{name} ({line.unit})" for name in ("Mean", "Std dev", "Safe time", "Idle")]
         headers = ["Station", "Tasks in order", *times, "On time"]

@@ -131,4 +131,4 @@ def test_landscape_paper_loses_nothing(printer):
 @pytest.mark.skipif("sys.platform != 'linux'", reason="Elsewhere the dialog is the system's own")
 def test_escape_in_the_print_dialog_prints_nothing(qtbot):
     QTimer.singleShot(0, lambda: qtbot.keyClick(QApplication.activeModalWidget(), Qt.Key_Escape))
-    assert report.print_report(None, by_hand()) is False
+    assert report.choose_printer(None, by_hand()) is None

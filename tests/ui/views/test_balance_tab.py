@@ -110,7 +110,7 @@ def test_a_hidden_tab_waits_until_it_is_shown(document, show):
     [
         ((), "No tasks yet", ""),
         ((Task("A", 4),), "Not balanced yet", ""),
-        ((Task("A", 4, predecessors=("Z",)),), "1 problem to mend first", ""),
+        ((Task("A", 4, predecessors=("Z",)),), "1 problem to fix first", ""),
         ((Task("A", 40, name="Weld"),), "No balance exists", "Task A (Weld) alone needs 40 s"),
     ],
 )

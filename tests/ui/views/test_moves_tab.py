@@ -1,4 +1,4 @@
-from stalbp_desktop.line import Question
+from stalbp_desktop.line import Layout, Question
 from stalbp_desktop.ui.views.moves_tab import MovesTab
 from tests.ui.views.gestures import block, cells, click, press_button
 
@@ -27,3 +27,16 @@ def test_before_and_after_stand_side_by_side_with_the_moves(document, show, qtmo
     assert document.selection == ("E",) and view.moves.selected_rows() == [1]
     click(view.moves, view.moves.visualRect(view.moves.model().index(0, 1)).center())
     assert document.selection == ("D",) and set(view.after.selection) == {"D"}
+
+
+def test_a_longer_legend_on_one_side_leaves_both_plots_on_one_scale(document, show):
+    document.make_current()
+    document.set_settings(layout=Layout.U)
+    document.move_tasks(["C"], 1)
+    document.move_tasks(["B"], 2)
+    view = show(MovesTab(document)).before_after
+    assert len(view.after.keys) > len(view.before.keys)
+    for width in range(760, 1200, 40):
+        view.window().resize(width, 590)
+        view.window().grab()
+        assert view.before.plotItem.vb.height() == view.after.plotItem.vb.height()

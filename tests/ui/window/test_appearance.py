@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-import pytest
 from PySide6.QtCore import QUrl
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QTableView
 
@@ -13,14 +12,6 @@ from stalbp_desktop.ui.result_tabs import TITLES
 from stalbp_desktop.ui.theme import Theme
 from stalbp_desktop.version import VERSION
 from tests.ui.window.user import balance, choose_menu, click, press, small_project
-
-
-@pytest.fixture
-def plain_look_afterwards(qapp):
-    palette = qapp.palette()
-    yield
-    qapp.setStyleSheet("")
-    qapp.setPalette(palette)
 
 
 def test_theme_and_layout_are_remembered(plain_look_afterwards, window, open_window):

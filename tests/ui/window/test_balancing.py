@@ -190,6 +190,6 @@ def test_what_bars_balancing_is_said(window):
     type_in("A\n")
     assert window.notice.isHidden()
     press("F5")
-    assert "Mend" in window.notice.notes[0]
+    assert "Fix" in window.notice.notes[0]
     type_in("5\n")
     assert window.document.line.tasks == (Task("A", 5),)
