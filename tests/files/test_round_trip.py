@@ -81,6 +81,8 @@ def chain(ids):
 @pytest.mark.parametrize("suffix", [".stalbp", ".xlsx", ".csv"])
 @given(project=projects())
 @example(project=chain([text for text in TRAPS if text.strip()]))
+# These two fail if a new XlsxWriter ignores the patches in workbook/sheet.py.
+@example(project=Project(Line([Task("a", 0.1 + 0.2)], name="line")))
 @example(project=chain(["_x0041_x0042_", "_x0041\r", "_x005F_x0041_"]))
 def test_export_then_import_changes_nothing(tmp_path_factory, suffix, project):
     path = tmp_path_factory.mktemp("trip") / f"line{suffix}"

@@ -7,10 +7,11 @@ from ...line import MAX_TASKS, InputError, Line, Task
 from ...line.notation import format_stations
 from ...line.tasks import RELATIONS
 from .. import task_sheet
+from .cycle_time import stated_cycle_time
 from .findings import Finding, Reading, Severity, at_cell
 from .grid import Book, Cell, Clock, NoValue, Sheet, cell_text, quoted
 from .headers import read_header
-from .notes import notes_on, stated_cycle_time
+from .notes import notes_on
 from .plan import LIST_FIELDS, Plan, Role
 from .references import TaskIds
 from .relation_tables import find_relations, source_sheet
@@ -86,7 +87,7 @@ class _Builder:
         ]
         if plan.joins_repeats:
             tasks = joined(tasks)
-            self._notes.append("Rows with the same ID are read as stopwatch readings of one task.")
+            self._notes.append("Rows with the same ID are read as one task, and as its readings.")
         tasks = self._with_spread(tasks)
         line = Line(tuple(tasks), plan.style.unit, self._book.name)
         cycle_time, said = stated_cycle_time(self._book, plan, self._header)
@@ -200,7 +201,7 @@ class _Builder:
     ) -> Task:
         cells = RowCells(self._table, row, self._findings)
         mean, std_dev = self._times.read(cells)
-        if std_dev is None and not self._plan.joins_repeats:
+        if std_dev is None and not (self._plan.joins_repeats or "std_dev" in cells.unread):
             self._no_spread.append(row)
         name = cell_text(self._cell(row, Role.NAME))
         current = stations.get(row) or cells.value(

@@ -1,15 +1,12 @@
 """Telling the user what a reading assumed or skipped."""
 
-from contextlib import suppress
-
-from ...line import InputError, Line
-from ...line.notation import format_time
+from ...line import Line
 from ...line.problems import FIELD_TITLES
-from .grid import Book, Cell, cell_text, first_text, listed, quoted
+from .grid import Book, cell_text, first_text, listed, quoted
 from .headers import Header
 from .plan import SPREAD_ROLES, Plan, Role
-from .times import is_short_clock, read_time, unit_in
-from .vocabulary import is_cycle_time_label
+from .times import is_short_clock, other_unit_in
+from .vocabulary import is_multiplier
 
 NO_SPREAD = (
     "The times have no spread, so the safety level has no effect until you give them one, "
@@ -35,28 +32,6 @@ def notes_on(book: Book, plan: Plan, header: Header, line: Line, no_spread: list
         where = f"{_plural(table.row_word, marks)} {listed(marks)}"
         notes.append(f"Found no spread in {where}, and took it to be zero.")
     return notes
-
-
-def stated_cycle_time(book: Book, plan: Plan, header: Header) -> tuple[float | None, list[str]]:
-    """From a label and a number above or below the tasks."""
-    if book.cycle_time:
-        return book.cycle_time, []
-    table = header.table
-    for index, row in table.rows.items():
-        if index >= (plan.header_row or 0) and index not in plan.left_out:
-            continue
-        for column, cell in row.items():
-            label, _, rest = cell_text(cell).replace("=", ":").partition(":")
-            value: Cell | None = rest.strip() or row.get(column + 1)
-            if value is not None and is_cycle_time_label(label):
-                unit = unit_in(label) or unit_in(cell_text(row.get(column + 2)))
-                with suppress(InputError):
-                    if time := read_time(value, plan.style, unit):
-                        said = format_time(time, plan.style.unit)
-                        return time, [
-                            f"Cell {table.address(index, column)} gives the cycle time, {said}."
-                        ]
-    return None, []
 
 
 def _on_place(book: Book, plan: Plan, header: Header) -> list[str]:
@@ -94,9 +69,15 @@ def _on_columns(plan: Plan, header: Header, line: Line) -> list[str]:
     ]
     if guessed:
         notes.append(f"Read {listed(guessed, 10)}.")
-    filled = set().union(*rows) - plan.roles.keys()
+    filled = set().union(*rows) - {*plan.roles, plan.unit_column}
     if filled and all(source.sheet != plan.sheet for source in plan.sources.values()):
         notes.append(f"Skipped {listed([header.title(column) for column in sorted(filled)])}.")
+    if scales := [
+        header.title(c) for c in sorted(filled) if is_multiplier(header.labels.get(c, ""))
+    ]:
+        notes.append(f"The times are as they stand, with no account taken of {listed(scales)}.")
+    if plan.unit_column is not None:
+        notes.append(f"Converted the times to {line.unit} by {header.title(plan.unit_column)}.")
     if not plan.columns(Role.ID):
         notes.append("Numbered the tasks 1, 2, 3 … in their order, as they have no IDs.")
     readings = plan.columns(Role.READING)
@@ -112,11 +93,24 @@ def _on_columns(plan: Plan, header: Header, line: Line) -> list[str]:
         notes.append(f"Read times such as {cell_text(short)} as {parts}.")
     if plan.style.thousands:
         notes.append(f"Read “{plan.style.thousands}” in times as grouping thousands.")
+    if plan.style.point_parts_minutes:
+        notes.append("Read times such as 1.30 as minutes and seconds, as the header says.")
     if plan.unit_assumed:
-        notes.append("Found no unit of time, and took it to be seconds.")
+        notes.append(_on_assumed_unit(plan, header))
     if not line.arcs and len(line.tasks) > 1:
         notes.append("Found no precedence, so the tasks may be done in any order.")
     return notes
+
+
+def _on_assumed_unit(plan: Plan, header: Header) -> str:
+    unit, columns = plan.style.unit, plan.columns(Role.MEAN, Role.READING)
+    if other := other_unit_in(header.labels.get(columns[0], "")):
+        return (
+            f"The unit “{other}” is not supported. The numbers are unchanged but shown as {unit}, "
+            f"so give the cycle time in “{other}” too."
+        )
+    taken = "seconds" if unit == "s" else f"{unit}, like the cycle time"
+    return f"Found no unit of time, and took it to be {taken}."
 
 
 def _plural(word: str, items: list[str]) -> str:

@@ -56,6 +56,8 @@ class Plan:
     roles: Mapping[int, Role] = field(default_factory=dict)
     style: TimeStyle = field(default_factory=TimeStyle)
     unit_assumed: bool = False
+    unit_column: int | None = None
+    """Gives each row's unit, where they differ."""
     left_out: frozenset[int] = frozenset()
     sources: Mapping[str, Source] = field(default_factory=dict)
     """By the `Task` field that they fill."""

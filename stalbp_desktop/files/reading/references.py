@@ -9,7 +9,7 @@ from functools import cached_property
 
 from ...line.notation import parse_ids
 from .grid import Cell, cell_text
-from .vocabulary import means_none
+from .vocabulary import means_no_task
 
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _SEPARATORS = re.compile(r"[,;|\n\r\t、，；]")
@@ -17,6 +17,9 @@ _LOOSE_SEPARATORS = (
     re.compile(r"\s+(?:and|och|und|et|y|e|ve|dan|&|\+|/|-|–)\s+|\s+"),
     re.compile(r"\s*(?:[/+&.]|-?>|→)\s*|\s+"),
 )
+_RANGE = re.compile(r"\s*(?:~|～|\.\.+|…)\s*|\s+(?:to|thru|through|bis|till|à|s/d)\s+")
+# "Task 4", and a project planner's "4FS" for finish to start.
+_DECORATION = re.compile(r"^(?i:tasks?|op\.?|steps?|no\.?|#) ?(?=\d)|(?<=\d)FS$")
 Ids = tuple[str, ...]
 
 
@@ -67,7 +70,9 @@ class TaskIds:
             return References()
         if task := self.find(text):
             return References((task,))
-        if means_none(text):
+        if task := self.find(text.strip("[](){}'\" ")):
+            return References((task,))
+        if means_no_task(text):
             return References()
         if readings := self._known(_undamaged(cell, text.strip()), owner):
             return References(readings[0], mended=True, rivals=tuple(readings[1:]))
@@ -104,19 +109,34 @@ class TaskIds:
 
     def _read_item(self, item: str) -> tuple[list[str], list[str]]:
         """Its likelier and its other reading: 4-6 is a range, or two tasks."""
-        for bare in (item, item.strip("'\"“”‘’ ."), re.sub(r"(?<=\d)FS$", "", item)):
+        for bare in (item, item.strip("'\"“”‘’ ."), _DECORATION.sub("", item)):
             if task := self.find(bare):
                 return [task], [task]
-        if means_none(item):
+        if means_no_task(item):
             return [], []
-        ends = self._all_found(re.split(r"\s*[-–]\s*", item))
+        item = _DECORATION.sub("", item) if self._all_numbers else item
+        sure = self._all_found(_RANGE.split(item))
+        ends = sure or self._all_found(re.split(r"\s*[-–]\s*", item))
         if len(ends) == 2 and self.row[ends[0]] < self.row[ends[1]]:
-            return list(self.row)[self.row[ends[0]] : self.row[ends[1]] + 1], ends
+            between = list(self.row)[self.row[ends[0]] : self.row[ends[1]] + 1]
+            return between, between if sure else ends
+        ends = [] if sure else ends
         for separator in _LOOSE_SEPARATORS:
             ends = ends or self._all_found(separator.split(item))
         if not ends and re.fullmatch(r"[\d ]+", item):
             ends = [self.find(word) or word for word in item.split()]
+        if not ends and self._are_letters and item.isupper() and list(item) == sorted(set(item)):
+            ends = self._all_found(list(item))
         return ends or [item], ends or [item]
+
+    @cached_property
+    def _all_numbers(self) -> bool:
+        return all(map(str.isdecimal, self.row))
+
+    @cached_property
+    def _are_letters(self) -> bool:
+        """Then BC can only be B and C."""
+        return all(len(task) == 1 and task.isalpha() for task in self.row)
 
     def _all_found(self, parts: list[str]) -> list[str]:
         ids = [self.find(part) or "" for part in parts]
@@ -125,7 +145,7 @@ class TaskIds:
 
 def _key(text: str) -> str:
     key = " ".join(unicodedata.normalize("NFKC", text).casefold().split())
-    number = re.fullmatch(r"'?0*(\d+?)(?:\.0+)?", key)
+    number = re.fullmatch(r"'?0*(\d+?)(?:\.0*)?", key)
     return number[1] if number else key
 
 

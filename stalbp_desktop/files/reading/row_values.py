@@ -63,14 +63,17 @@ class RowTimes:
     def read(self, cells: RowCells) -> tuple[float, float | None]:
         readings = []
         for column in self._readings:
-            taken = cells.value(column, "mean", partial(self._read_readings, column)) or []
+            taken = cells.value(column, "mean", partial(self._read_readings, cells, column)) or []
             readings += [(time, column) for time in taken]
         times = [time for time, _ in readings]
         if 0 in times and any(times):
             cells.remark(
                 Severity.UNCLEAR, min(readings)[1], "a reading of zero may be a missed one"
             )
-        mean, beside = cells.value(self._mean, "mean", self._read_mean) or (None, None)
+        mean, beside = cells.value(self._mean, "mean", partial(self._read_mean, cells)) or (
+            None,
+            None,
+        )
         if mean is None and not times and "mean" not in cells.unread:
             cells.remark(Severity.FAULT, self._first, "the task has no time")
             cells.unread["mean"] = ""
@@ -82,20 +85,28 @@ class RowTimes:
             return mean, math.sqrt(squares / (len(times) - 1))
         return mean, beside if stated is None else stated
 
-    def _read_readings(self, column: int, cell: Cell) -> list[float]:
-        parts = [] if _is_dash(cell) else split_readings(cell)
-        return [read_time(part, self._style, self._units.get(column)) for part in parts]
+    def _unit(self, cells: RowCells, column: int | None) -> str | None:
+        """That of a bare number in this row and column, if it is not the plan's."""
+        unit = None if column is None else self._units.get(column)
+        if unit or self._plan.unit_column is None:
+            return unit
+        return unit_in(cell_text(cells.table.rows[cells.row].get(self._plan.unit_column)))
 
-    def _read_mean(self, cell: Cell) -> tuple[float, float | None]:
+    def _read_readings(self, cells: RowCells, column: int, cell: Cell) -> list[float]:
+        parts = [] if _is_dash(cell) else split_readings(cell)
+        return [read_time(part, self._style, self._unit(cells, column)) for part in parts]
+
+    def _read_mean(self, cells: RowCells, cell: Cell) -> tuple[float, float | None]:
+        read = partial(read_time, style=self._style, unit=self._unit(cells, self._mean))
         mean, spread = split_spread(cell)
-        return read_time(mean, self._style), read_time(spread, self._style) if spread else None
+        return read(mean), read(spread) if spread else None
 
     def _read_spread(self, cells: RowCells, mean: float, cell: Cell) -> float | None:
         if self._spread is None or _is_dash(cell):
             return None
-        role, unit = self._plan.roles[self._spread], self._units.get(self._spread)
+        role, unit = self._plan.roles[self._spread], self._unit(cells, self._spread)
         if isinstance(cell, str):
-            cell = cell.strip().removeprefix("±")
+            cell = cell.strip().removeprefix("±").removeprefix("+/-")
             if cell.endswith("%") and role is not Role.VARIANCE:
                 return mean * read_time(cell[:-1], TimeStyle()) / 100
         time = cells.table.rows[cells.row].get(self._first, "")
@@ -107,9 +118,9 @@ class RowTimes:
                 cells.remark(Severity.MENDED, self._spread, cause)
                 cell = Clock(cell * 86_400)
             return read_time(cell, self._style, unit)
-        number = read_time(cell, self._style)
+        number = read_time(cell, replace(self._style, point_parts_minutes=False))
         if role is Role.VARIANCE:
-            return read_time(math.sqrt(number), self._style, unit)
+            return read_time(math.sqrt(number), TimeStyle(self._style.unit), unit)
         is_share = "%" not in self._labels.get(self._spread, "%") and number <= 1
         return mean * number / (1 if is_share else 100)
 

@@ -21,6 +21,13 @@ _UNIT_WORDS = {
     "h": "h hrs? hours? timmar stunden heures? horas? saat jam 小时 小時",
 }
 _UNITS = {unit: re.compile(words.replace(" ", "|")) for unit, words in _UNIT_WORDS.items()}
+_HUNDREDTHS = re.compile(
+    r"(?i:(1/100|0[.,]01) ?min|min ?/ ?100\b|(cent[iéeè]+(mes?|sim\w+)|hundredths) (d\w|of a) min)"
+    r"|[(\[]HM[)\]]"
+)
+_OTHER_UNITS = re.compile(
+    r"\b(days?|weeks?|months?|dagar|tagen?|jours?|dias?|gun|hari|dmh|cmh|ch|mods?)$"
+)
 _SIGNS = {"'": "min", "′": "min", "m": "min", '"': "s", "''": "s", "′′": "s"}
 _NUMBER = r"[+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d{1,3})?"
 _AMOUNT = re.compile(rf"({_NUMBER})\s*([^\W\d]+\.?|['′]{{1,2}}|\")?\s*")
@@ -37,12 +44,16 @@ class TimeStyle:
     """The sign that groups thousands, so that 1,250 is not one and a quarter."""
     short_clock_in_hours: bool = False
     """Whether 1:30 is an hour and a half."""
+    point_parts_minutes: bool = False
+    """Whether 1.30 is a minute and a half."""
 
 
 def unit_in(header: str) -> str | None:
     """The unit that a header or a title names."""
-    if re.search(r"1/100 ?min", header.lower()):
+    if _HUNDREDTHS.search(header):
         return "cmin"
+    if re.search(r"(?i)(zeit|dauer)\W*(in |[(\[])std\b", header):
+        return "h"
     words = re.findall(r"[a-z]+|[^\W\da-z]+", plain(header))
     for word in reversed(words):
         for unit, pattern in _UNITS.items():
@@ -51,9 +62,20 @@ def unit_in(header: str) -> str | None:
     return "min" if {"sam", "smv"} & set(words) else None
 
 
+def other_unit_in(header: str) -> str | None:
+    """A unit of time that a line cannot have."""
+    match = _OTHER_UNITS.search(plain(header))
+    return match[1] if match else None
+
+
 def read_time(cell: Cell, style: TimeStyle, unit: str | None = None) -> float:
     """The time in the style's unit. A bare number is in `unit`, if its column has its own."""
     amounts = _amounts(cell, style)
+    if style.point_parts_minutes and amounts[0][1] is None:
+        minutes, seconds = divmod(round(100 * amounts[0][0], 6), 100)
+        if seconds >= 60:
+            raise InputError("the header says minutes.seconds, but these seconds are 60 or more")
+        amounts = [(60 * minutes + seconds, "s")]
     time = sum(_converted(value, own or unit or style.unit, style.unit) for value, own in amounts)
     if time < 0:
         raise InputError("a time cannot be negative")
@@ -153,6 +175,8 @@ def _written_amounts(text: str, thousands: str) -> list[tuple[float, str | None]
             return []
         word = (match[2] or "").lower().rstrip(".")
         unit = _SIGNS.get(word) or next((u for u, p in _UNITS.items() if p.fullmatch(word)), None)
+        if not word and [u for _, u in amounts] == ["min"] and re.fullmatch(r"[0-5]\d", match[1]):
+            unit = "s"
         value = _number(match[1], thousands)
         if math.isnan(value) or (not unit and (word or amounts or match.end() < len(text))):
             return []

@@ -49,7 +49,9 @@ _STATION = """stations? workstations? ws stn arbetsstation* arbeitsstation* arbe
 
 _WORDS = {
     Meaning.INCOMPATIBLE: """incompat* negative.zon* not.with not.together not.same apart.from
-        conflict* exclu[dsi]* separate* oforenlig* inkompat* unvertraglich* unvereinbar*
+        (cannot|not).be.with different.(work)?stations?
+        conflict* exclu(?!ded.(work)?stations)[dsi]* separate*
+        oforenlig* inkompat* unvertraglich* unvereinbar*
         uyumsuz* tidak.kompatibel tidak.boleh 비호환 분리 互斥 不兼容 不相容""",
     Meaning.LINKED: """linked positive.zon* same.station together compatible
         kopplad* lankad* tillsammans gekoppelt* verknupft* zusammen liees? lie.a vinculad*
@@ -61,18 +63,26 @@ _WORDS = {
         ^min.(time|duration) weight* rpw bobot rank* cost* kosten costo* cout* price
         (number|no|count|nb|num).of (predecessors?|successors?|followers?).count preferred
         rating allowance* efficiency ^median$ ^[0-9]+.pct$ times.per frequency qty quantity
+        (prev|previous|prior|next).(time|duration|(work)?station|operator|value)$
+        (deviation|variance).(from|to|vs) (warte|rust|leer)zeit* (stall|vante)tid*
+        (excluded|forbidden).(work)?stations (?<!time.)per.(h|hr|hour|shift|day)$ uph pph
+        (pcs?|pieces|units|parts|stk|stuck|st|adet|piezas).(per.)?(h|hr|hour|min|minute|saat)$
         累计 累積 누적 日期 날짜""",
-    Meaning.SUCCESSORS: """succ* suces* follower* following followed.by next precedes
+    Meaning.SUCCESSORS: """succ*(?!.(of|to)$) predecessor.(of|to|for)$ suces* follower*
+        following followed.by next precedes
         (?<!that.)(?<!which.)must.precede efterfolj* nachfolg* suivant* posterior*
         siguiente* seguinte* ardil*
         sonraki* penerus pengikut sesudah* berikut* 후행 후속 紧后 緊後 后续 後續 后置 后继""",
     Meaning.PREDECESSORS: """pred preds prede* predc* preced(ing|ed|ent|ents|ente|entes|essor*)
         prev previous* prior prereq* pre.req* (that|which).(must.)?precede depends
-        dependenc* depende* requires follows
-        must.follow foregang* foregaende beroende* vorgang(er|ers)* vorganger* anteced*
+        dependenc* depende(?!nts?$|nt.tasks)* requires(.(tasks?|steps?|op*))?$ follows
+        successor.(of|to)$
+        must.follow goras.efter erst.nach foregang* foregaende beroende*
+        vorgang(er|ers)* vorganger* anteced*
         anterior* anterieur* antecess* previa* oncul* onceki* pendahulu* mendahului sebelum*
         prasyarat voorganger* poprzedn* 선행 紧前 緊前 前置 先行 前序 前道 前驱 предшеств*""",
-    Meaning.PRECEDENCE: """prec preced* presed* oncelik* vorrang* ^(relations?|arcs?|edges?)$
+    Meaning.PRECEDENCE: """prec preced* dependents? presed* oncelik* vorrang*
+        ^(relations?|arcs?|edges?)$
         ^(before|after|efter|fore|apres|avant)$ (comes|done|do|be).(before|after) 선후 优先关系
         先后""",
     Meaning.FROM: """^(from|source|fran|von|de|desde|dari|origen|origem|
@@ -81,7 +91,8 @@ _WORDS = {
     Meaning.TO: """^(to|target|till|nach|vers|hasta|hacia|para|ke|destino|
         head)(.(node|task|id|op*))?$
         (task|node).to ^到$ 终点""",
-    Meaning.ALLOWED_STATIONS: """allowed permitted eligible pinned fixed.(work)?stations?
+    Meaning.ALLOWED_STATIONS: """allowed(?!.(time|min|sec|hour))
+        permitted eligible pinned fixed.(work)?stations?
         tillat* erlaubt* zulassig* autorise* permitid* izin* diizinkan 허용 允许 允許""",
     Meaning.PERCENT_SPREAD: """cv cov coef*.(of.|de.)?varia* variationskoeff* rsd 변동계수
         变异系数""",
@@ -89,7 +100,7 @@ _WORDS = {
         (sd|sigma|σ|s|std|dev).?(2|squared)$ 분산 方差 變異數""",
     Meaning.STD_DEV: """variability variation dispersion
         sd stdev* stddev* stdv std.?dev* st.dev* dev deviat* sigma σ spread
-        ^std$ (time|duration|task).std$ *avvik* stdav* spridning *abweichung stdabw* stabw*
+        ^std$ (time|duration|task).std$ *avvik* stdav* std.avv spridning *abweichung stdabw* stabw*
         streuung ecart* desv* sapma* simpangan deviasi odchylenie 편차 标准差 標準差 偏差""",
     Meaning.READING: """(t|x|c|r|m|obs*|reading|trial|run|cycle|sample|lap|
         measure*|rep|time|matning|
@@ -101,9 +112,11 @@ _WORDS = {
     Meaning.MEAN: """mean average avg mu μ expected medel* mittel* durchschnitt* moyen* moy
         media medio promedio ortalama* rata.rata rerata 평균 平均 均值""",
     Meaning.LOOSE_TIME: """(cycle|total|takt).time takt* ct c.t cykeltid zykluszeit
+        ^total.(s|secs?|seconds|mins?|minutes)$
         temps.de.cycle t[ie]+mpo.de.ciclo cevrim* waktu.siklus 사이클 节拍 節拍 周期""",
     Meaning.TIME: _TIME
-    + " ^(t|ti|tj|t.i|te|tg|s|min|h|ms|cmin|초|분|秒|分钟)$ ^(std|standard).min$",
+    + """ ^(t|ti|tj|t.i|te|tek|tg|s|s.t|min|h|ms|cmin|초|분|秒|分钟)$ ^(std|standard).min$
+        ^t.(estandar|std|padrao|normal|observado)$""",
     Meaning.STATION: _STATION,
     Meaning.NAME: """names? descri* desc title label details? *namn benamning beskrivning
         *bezeichnung *beschreibung benennung nom libelle* designation intitule nombre nome
@@ -121,7 +134,7 @@ _WORDS = {
 
 _TOTAL = """(grand.|sub.?)?total(e|es|t)? totals totaux sum summa summe gesamt* zwischensumme
     somme sous.total suma soma (genel.|ara.)?toplam* jumlah 합계 총계 소계 合计 总计 小计 合計
-    總計"""
+    總計 ^σ$"""
 _CYCLE_TIME = """(target.)?(cycle|takt)(.time)? ct cykeltid takttid taktzeit zykluszeit
     temps.de.cycle t[ie]+mpo.de.ciclo cevrim.suresi waktu.siklus 사이클.?타임 节拍(时间)?"""
 _STATISTIC = """mean average avg max* min(imum)? count efficiency demand output
@@ -130,9 +143,19 @@ _STATISTIC = """mean average avg max* min(imum)? count efficiency demand output
 _NOT_TASKS = """orders? due timestamp age
     customer* invoice* employee* supplier* date price auftrag* kunde*
     commande* client* pedido* siparis* pesanan 주문 订单"""
-_NONE_WORDS = """none no nil null nan na n/a n.a nothing false start ingen inga keine kein
+_NEGATION = """not non never cannot (can|mustn|don).t ^no nicht kein* inte ej pas
+    nao degil* tidak bukan 不 禁止 불가 금지"""
+_OPPOSITE = {Meaning.LINKED: Meaning.INCOMPATIBLE, Meaning.ALLOWED_STATIONS: Meaning.OTHER}
+_UNIT = "units? uom einheit unite unidad* enhet birim 단위 单位"
+_GROUP = "groups? sets? clusters? grupp* groupes? grupos? grup kelompok 그룹 组 組"
+_RUNNING_CLOCK = """stop.?watch clock elapsed continuous timer video timestamp fortschritt* chrono*
+    cronometro kronometre"""
+_MULTIPLIER = """freq* qty quantity rating allowance* haufigkeit frekvens frecuencia frekans
+    frekuensi 빈도 频率 频次 宽放"""
+_NONE_WORDS = """none no nil null nan na n/a n.a nothing false ingen inga keine kein
     keiner aucun aucune neant ninguno ninguna nenhum nenhuma yok tidak_ada 없음 无 無 没有 ø ∅
     / 0 0.0"""
+_NO_TASK = "start begin end finish fin ende slut set no.(pred*|succ*|follower*|dependenc*)"
 _NONE = frozenset(_NONE_WORDS.split())
 _RUN_TOGETHER = re.compile(
     r"\b(task|op|operation|element|activity|job|process(?:ing)?|average|avg|mean|standard|time|"
@@ -161,7 +184,8 @@ def meaning_of(header: str) -> Meaning | None:
         if words and not words.isdigit():
             for meaning, entries in _WORDS.items():
                 if _pattern(entries).search(words):
-                    return meaning
+                    negated = _pattern(_NEGATION).search(words)
+                    return _OPPOSITE.get(meaning, meaning) if negated else meaning
     return None
 
 
@@ -179,6 +203,12 @@ def is_summary_label(text: str) -> bool:
     return says_total(words) and not rest.strip()
 
 
+def is_station_heading(text: str) -> bool:
+    """Is wholly a label such as "Station 2"."""
+    label, numbers = re.subn(r"\d+", " ", text[:40])
+    return numbers == 1 and bool(_pattern(_STATION).fullmatch(plain(label)))
+
+
 def is_cycle_time_label(text: str) -> bool:
     return bool(_pattern(_CYCLE_TIME).fullmatch(_without_unit(text)))
 
@@ -188,15 +218,31 @@ def is_foreign(header: str) -> bool:
     return bool(_pattern(_NOT_TASKS).search(plain(header)))
 
 
+def names_a_group(header: str) -> bool:
+    return bool(_pattern(_GROUP).search(plain(header)))
+
+
+def says_running_clock(header: str) -> bool:
+    return bool(_pattern(_RUNNING_CLOCK).search(plain(header)))
+
+
+def is_multiplier(header: str) -> bool:
+    """Says how often a task is done, or how its time is to be scaled."""
+    return bool(_pattern(_MULTIPLIER).search(plain(header)))
+
+
 def mentions_time(text: str) -> bool:
-    return bool(
-        _pattern(f"{_TIME} units? einheit unite unidad* enhet birim 단위 单位").search(plain(text))
-    )
+    return bool(_pattern(f"{_TIME} {_UNIT}").search(plain(text)))
 
 
 def means_none(text: str) -> bool:
     word = text.strip(" \t\r\n\xa0-–—−_.[](){}'\"").casefold()
     return not word or text.strip() == "-1" or word.replace(" ", "_").replace("é", "e") in _NONE
+
+
+def means_no_task(text: str) -> bool:
+    """In a list of tasks, the line's own start and end are none."""
+    return means_none(text) or bool(_pattern(_NO_TASK).fullmatch(plain(text)))
 
 
 def _without_unit(text: str) -> str:

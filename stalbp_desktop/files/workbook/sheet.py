@@ -35,7 +35,7 @@ xlsxwriter.xmlwriter.re_control_chars_1 = re.compile(
 class _Exact(float):
     """XlsxWriter prints 16 digits, and a float needs 17 to be read back the same."""
 
-    def __format__(self, specification: str) -> str:
+    def __format__(self, _: str) -> str:
         return float.__repr__(self).upper().removesuffix(".0")
 
 

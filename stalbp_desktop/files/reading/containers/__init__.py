@@ -32,6 +32,8 @@ def read_bytes(path: Path) -> bytes:
                 f"the limit is {MAX_FILE_BYTES // 2**20} MB."
             )
         return path.read_bytes()
+    except InputError:
+        raise
     except FileNotFoundError:
         raise InputError("There is no such file.") from None
     except PermissionError:

@@ -6,6 +6,7 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 
 from ..grid import Cell, Clock, NoValue
+from ..times import unit_in
 
 _LITERALS = re.compile(r'"[^"]*"|\\.|_.|\*.|\[(?![hms]+\])[^\]]*\]|general|am/pm')
 _LAST_DAY = 2_950_000
@@ -16,7 +17,7 @@ def formatted_number(value: float, code: str, epoch: datetime) -> Cell:
         return NoValue("#NUM!")
     kind = _kind(code)
     if kind == "number":
-        return value
+        return f"{value!r} {unit}" if (unit := _unit(code)) else value
     if kind == "padded" and value.is_integer():
         return f"{value:0{len(code)}.0f}"
     if kind == "percent":
@@ -26,6 +27,13 @@ def formatted_number(value: float, code: str, epoch: datetime) -> Cell:
     if kind in ("date", "clock", "short clock") and abs(value) < _LAST_DAY:
         return Clock(round(value * 86_400, 4), shows_seconds=kind != "short clock")
     return value
+
+
+@lru_cache(maxsize=256)
+def _unit(code: str) -> str | None:
+    """The format 0.0 "min" shows a unit that the cell's value lacks."""
+    shown = "".join(map("".join, re.findall(r'"([^"]*)"|\\(.)', code.partition(";")[0])))
+    return unit_in(shown) if shown.strip(" .").isalpha() else None
 
 
 @lru_cache(maxsize=256)

@@ -150,10 +150,24 @@ def guess_rows(book: Book, plan: Plan) -> tuple[Plan, list[Question]]:
     plan = replace(plan, joins_repeats=len(ids) >= 2 * len(set(ids)) > 0 and all(ids))
     if plan.joins_repeats:
         unclear.append("The IDs repeat. Is each row a stopwatch reading of its task?")
+    elif _repeats_for_lists(header, plan):
+        plan = replace(plan, joins_repeats=True)
+        unclear.append("Some IDs repeat with the same time. Is each such set of rows one task?")
     if rows.other_table is not None and not has_pairs_beside(book, plan):
         mark = f"{header.table.row_word} {header.table.row_mark(rows.other_table)}"
         unclear.append(f"Another table starts at {mark}. Is it right to leave it out?")
     return plan, [Question(text) for text in rows.questions + unclear]
+
+
+def _repeats_for_lists(header: Header, plan: Plan) -> bool:
+    """A database writes a task once for each of its predecessors."""
+    ids, lists = plan.ids(header), plan.columns(Role.PREDECESSORS, Role.SUCCESSORS)
+    if len(set(ids)) == len(ids) or not (lists and all(ids)):
+        return False
+    rows = [header.table.rows[row] for row in plan.task_rows(header)]
+    whole = {tuple(map(row.get, plan.roles)) for row in rows}
+    but_lists = {tuple(row.get(c) for c in plan.roles if c not in lists) for row in rows}
+    return len(but_lists) == len(set(ids)) and len(whole) == len(rows)
 
 
 def _with_sources(book: Book, found: Guess) -> Guess:

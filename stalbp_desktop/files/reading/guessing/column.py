@@ -9,6 +9,7 @@ from ..grid import Cell, cell_text
 from ..headers import Header, holds_times
 from ..references import TaskIds
 from ..times import TimeStyle, read_time, split_readings, split_spread
+from ..vocabulary import means_none
 
 _SAMPLED_ROWS = 120
 
@@ -16,6 +17,7 @@ _SAMPLED_ROWS = 120
 class Column:
     def __init__(self, header: Header, index: int, rows: list[int]) -> None:
         self.index, self.title = index, header.title(index)
+        self.mark = header.table.column_mark(index)
         self.word = header.table.column_word
         self.label, self.meaning = header.labels.get(index, ""), header.meaning(index)
         self.cells = [header.table.rows[row].get(index) for row in rows]
@@ -43,6 +45,10 @@ class Column:
 
     @property
     def is_flags(self) -> bool:
+        """Ticks, or ones and zeros."""
+        marks = {text for text in self.texts[:_SAMPLED_ROWS] if not means_none(text)}
+        if len(marks) > 1 and not self.is_numeric:
+            return False
         return set(self.numbers) <= {0, 1, None} and (0 in self.numbers or self.fullness < 1)
 
     @property

@@ -1,14 +1,16 @@
 """Each column's role, from its header and from what it holds."""
 
 import re
+from itertools import pairwise
 
 from ..grid import cell_text
 from ..headers import MOST_COLUMNS, TIME_MEANINGS, Header, counts_up
 from ..plan import LIST_FIELDS, SPREAD_ROLES, Role
 from ..references import TaskIds
 from ..stations import station_number
-from ..vocabulary import Meaning, is_foreign, meaning_of, means_none, plain
+from ..vocabulary import Meaning, is_foreign, meaning_of, means_no_task, means_none, plain
 from .column import Column, Fit, fit_of
+from .doubts import doubts_on
 from .time_column import choose_time, runs_on, which_time
 
 _ROLE_OF = {
@@ -47,6 +49,7 @@ class ColumnRoles:
         self._take_name()
         self._take_station()
         self._doubt_direction(ids)
+        self.questions += doubts_on(self._columns, self.roles, ids, self._owners())
 
     def _free(self, *meanings: Meaning | None) -> list[Column]:
         return [c for c in self._columns if c.index not in self.roles and c.meaning in meanings]
@@ -108,7 +111,8 @@ class ColumnRoles:
         if self._chosen is not None:
             self.roles[self._chosen] = Role.MEAN
         else:
-            time, self.time_questions = choose_time(self._free(*TIME_MEANINGS), readings)
+            has_max = any(plain(column.label) == "max" for column in self._columns)
+            time, self.time_questions = choose_time(self._free(*TIME_MEANINGS), readings, has_max)
             if time:
                 self.roles[time.index] = Role.MEAN
             if len(readings) == 1 and time:
@@ -156,12 +160,25 @@ class ColumnRoles:
         return ids
 
     def _is_id_unreferred(self, column: Column, has_references: bool) -> bool:
+        if not has_references and self._counts_steps(column):
+            return False
         if column.meaning is Meaning.ID or plain(column.label) == "task" or has_references:
             return True
         if column.meaning is Meaning.TASK:
             return not (column.is_wordy and 0.5 < column.uniqueness < 1)
         whole = all(number is None or number % 1 == 0 for number in column.numbers)
         return column.meaning is None and column is self._columns[0] and whole
+
+    def _counts_steps(self, column: Column) -> bool:
+        """Numbers that start again at each station, for tasks that differ, are no IDs."""
+        steps = [int(text) for text in column.texts if text.isdecimal() and len(text) < 9]
+        falls = [later for earlier, later in pairwise(steps) if later <= earlier]
+        return (
+            bool(falls)
+            and set(falls) == {steps[0]}
+            and bool(self._free(Meaning.STATION))
+            and any(c.is_wordy and c.uniqueness > 0.8 for c in self._columns)
+        )
 
     def _owners(self) -> list[str]:
         return next((c.texts for c in self._having(Role.ID)), list(self._row_numbers.row))
@@ -179,7 +196,7 @@ class ColumnRoles:
             return
         for column in self._free(None, Meaning.ID, Meaning.TASK, Meaning.FROM, Meaning.TO):
             fit = fit_of([column], ids, self._owners())
-            has_ends = any(map(means_none, column.texts))
+            has_ends = any(map(means_no_task, column.texts))
             decimals = all(re.fullmatch(r"\d+[.,]\d+", text) for text in column.texts)
             one_way = max(fit.earlier, fit.later) >= (0.6 if fit.has_lists else 0.85)
             paired = column.meaning in (Meaning.FROM, Meaning.TO) and (

@@ -5,13 +5,14 @@ import statistics
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
 
 from ....line import InputError
 from ..grid import NoValue, Row, cell_text, first_text, listed, quoted
 from ..headers import Header
 from ..plan import LIST_FIELDS, Plan, Role
 from ..times import is_time, read_time, split_readings
-from ..vocabulary import Meaning, is_summary_label, meaning_of, says_total
+from ..vocabulary import Meaning, is_station_heading, is_summary_label, meaning_of, says_total
 
 _OUTLIER_FACTOR = 10_000
 
@@ -48,8 +49,10 @@ class TaskRows:
             row for row in rows if row > self._last_timed and len(self._table.rows[row]) == 1
         }
         self._id_shapes = {shape for shape, count in shapes.items() if count > shapes.total() / 4}
+        self._last_usual = next((row for row in reversed(rows) if self._has_usual_id(row)), None)
         self._sort_out(rows)
         if not plan.verbatim:
+            self._doubt_group_sums([row for row in timed if row not in self.left_out])
             self._doubt_outliers([row for row in timed if row not in self.left_out])
 
     def _text(self, row: int, column: int | None) -> str:
@@ -75,9 +78,7 @@ class TaskRows:
         unsure: list[int] = []
         for place, row in enumerate(rows):
             time, apart = self._time(row), closed or row > previous + 1
-            adds_up = kept > 1 and any(
-                s > 0 and abs(time - s) <= s / 1000 for s in (total, section)
-            )
+            adds_up = kept > 1 and (_adds_up(time, total) or _adds_up(time, section))
             if self._plan.verbatim and not self._is_added_total(row, adds_up):
                 pass
             elif _starts_other_table(self._header, row):
@@ -92,7 +93,7 @@ class TaskRows:
                 if not apart and kept and self._may_lack_its_time(row):
                     unsure.append(row)
             elif (kept and self._is_stray(row, apart)) or (
-                adds_up and row == self._last_timed and kept > 3 and not self._has_usual_id(row)
+                adds_up and row == self._last_timed and kept > 2 and not self._has_usual_id(row)
             ):
                 self.left_out.add(row)
                 unsure.append(row)
@@ -163,7 +164,30 @@ class TaskRows:
         if not apart:
             nameless = self._name is not None and not self._text(row, self._name)
             apart = nameless and self._id_shapes == {"number"} and len(self._table.rows[row]) == 2
+        if not by_name and self._last_usual is not None and row > self._last_usual:
+            apart |= _shape(self._text(row, self._id)) == "words"
         return apart and self._last_timed - row < 6 and not (by_name and len(self._header.body) < 9)
+
+    def _doubt_group_sums(self, rows: list[int]) -> None:
+        """A station's or a chapter's heading may carry the sum of the tasks below it."""
+        labels = [self._text(row, self._name if self._id is None else self._id) for row in rows]
+        is_station = [is_station_heading(label) for label in labels]
+        outline = [self._text(row, self._table.columns[0]) for row in rows]
+        sums = []
+        for place, heads_station in enumerate(is_station):
+            if heads_station:
+                parts = list(takewhile(lambda k: not is_station[k], range(place + 1, len(rows))))
+            else:
+                parts = _subsections(labels, place) or _subsections(outline, place)
+            if parts and _adds_up(self._time(rows[place]), sum(self._time(rows[k]) for k in parts)):
+                sums.append(rows[place])
+        if sums:
+            self.left_out.update(sums)
+            self._ask(
+                sums,
+                "Is {} the sum of the tasks below it? It is left out for now.",
+                "Are {} sums of the tasks below them? They are left out for now.",
+            )
 
     def _doubt_outliers(self, rows: list[int]) -> None:
         if not self._table.turned or len(rows) < 4:
@@ -178,6 +202,17 @@ class TaskRows:
             for row in rows
         ]
         self.questions.append((several if rows[1:] else one).format(listed(names, 4)))
+
+
+def _subsections(labels: list[str], place: int) -> list[int]:
+    """The places of 2.1 and 2.2, but not of 2.1.1, below 2."""
+    chapter = f"{labels[place].removesuffix('.0').rstrip('.')}."
+    within = takewhile(lambda k: labels[k].startswith(chapter), range(place + 1, len(labels)))
+    return [k for k in within if "." not in labels[k].removeprefix(chapter)]
+
+
+def _adds_up(time: float, total: float) -> bool:
+    return total > 0 and abs(time - total) <= total / 1000
 
 
 def _shape(task: str) -> str:

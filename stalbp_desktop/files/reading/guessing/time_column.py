@@ -8,17 +8,21 @@ from ..vocabulary import Meaning, plain
 from .column import Column
 
 
-def choose_time(headed: list[Column], readings: list[Column]) -> tuple[Column | None, list[str]]:
+def choose_time(
+    headed: list[Column], readings: list[Column], has_max: bool
+) -> tuple[Column | None, list[str]]:
     """The column of mean times, unless the readings give them, and what is unclear."""
     numeric = [column for column in headed if column.is_numeric]
-    # Beside a mean, "min" is the shortest time and not the unit.
-    if any(column.meaning is Meaning.MEAN for column in numeric) or readings:
+    # Beside a mean or a "max", "min" is the shortest time and not the unit.
+    if any(column.meaning is Meaning.MEAN for column in numeric) or readings or has_max:
         numeric = [column for column in numeric if plain(column.label) != "min"]
     firm = [column for column in numeric if column.meaning is not Meaning.LOOSE_TIME]
     varying = [column for column in numeric if len(set(column.numbers) - {None}) > 1]
     if readings and not firm:
         return None, _doubts_on(readings)
     unreadable = [c for c in headed if c.meaning is not Meaning.LOOSE_TIME]
+    if not numeric and (lowest := [column for column in unreadable if column.is_numeric]):
+        return lowest[0], [f"Does {lowest[0].title} hold the task times, or only their lowest?"]
     choices = firm or varying or sorted(unreadable, key=lambda column: column.is_wordy)[:1]
     if not choices:
         return None, []
@@ -39,7 +43,10 @@ def choose_time(headed: list[Column], readings: list[Column]) -> tuple[Column | 
 
 
 def which_time(choices: list[Column]) -> str:
-    titles = listed([column.title for column in choices], 12, "or")
+    names = [column.title for column in choices]
+    if len(set(names)) < len(names):
+        names = [f"{column.title} in {column.word} {column.mark}" for column in choices]
+    titles = listed(names, 12, "or")
     return f"Which {choices[0].word} holds the task times: {titles}?"
 
 
@@ -74,7 +81,8 @@ def _same_times(first: Column, second: Column) -> bool:
 def _may_be_task_time(loose: Column, time: Column) -> bool:
     """A "total time" is no rival if it merely adds up the times above it."""
     numbers = [number for number in loose.numbers if number is not None]
-    rivals = time.meaning is Meaning.TIME and loose.fullness > 0.9 and numbers != sorted(numbers)
+    adds_up = numbers == sorted(numbers) and numbers[-1] > 0.9 * sum(filter(None, time.numbers))
+    rivals = time.meaning is Meaning.TIME and loose.fullness > 0.9 and not adds_up
     return rivals and not _same_times(time, loose)
 
 

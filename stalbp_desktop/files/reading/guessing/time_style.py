@@ -2,13 +2,25 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import replace
 
-from ..grid import Cell, Clock, cell_text, quoted
+from ....line import InputError
+from ..cycle_time import labelled_cycle_times
+from ..grid import Cell, Clock, Row, cell_text, quoted
 from ..headers import Header
 from ..plan import Plan, Role
-from ..times import TimeStyle, is_clock, is_short_clock, may_group_thousands, own_unit, unit_in
-from ..vocabulary import is_cycle_time_label, mentions_time, plain
+from ..times import (
+    TimeStyle,
+    is_clock,
+    is_short_clock,
+    may_group_thousands,
+    own_unit,
+    read_time,
+    split_spread,
+    unit_in,
+)
+from ..vocabulary import is_cycle_time_label, mentions_time
 
 
 def with_time_style(plan: Plan, header: Header) -> tuple[Plan, list[str]]:
@@ -19,7 +31,10 @@ def with_time_style(plan: Plan, header: Header) -> tuple[Plan, list[str]]:
     cells = [row[column] for row in rows for column in columns[:3] if column in row]
     own = Counter(own_unit(cell) for cell in cells[:300])
     bare = own.pop(None, 0)
-    stated = next(filter(None, map(unit_in, labels)), None) or _unit_nearby(header, plan)
+    unit_column, row_units = _column_of_units(header, plan, rows)
+    dotted = any(re.search(r"\b(mm?[.,]ss|min[.,]se[ck])\b", label.lower()) for label in labels)
+    stated = "s" if dotted else next(filter(None, map(unit_in, labels)), None)
+    stated = stated or next(iter(row_units), None) or _unit_nearby(header, plan)
     if own and not bare:
         unit = next(iter(own)) if len(own) == 1 else "s"
     else:
@@ -35,18 +50,55 @@ def with_time_style(plan: Plan, header: Header) -> tuple[Plan, list[str]]:
     numbers = [cell for cell in cells if isinstance(cell, float) and cell]
     if numbers and not stated and (len(own) > 1 or any(map(is_clock, cells))):
         questions.append(f"In which unit are the times that name none, such as {numbers[0]:g}?")
-    style = TimeStyle(unit or "s", thousands, in_hours)
-    return replace(plan, style=style, unit_assumed=unit is None), questions
+    questions += _doubt_hours(labels, cells)
+    assumed = unit or _unit_of_cycle_time(header, plan, cells) or "s"
+    return replace(
+        plan,
+        style=TimeStyle(assumed, thousands, in_hours, dotted),
+        unit_assumed=unit is None,
+        unit_column=unit_column if row_units[1:] else None,
+    ), questions
+
+
+def _column_of_units(header: Header, plan: Plan, rows: list[Row]) -> tuple[int | None, list[str]]:
+    """A spare column that holds nothing but units, and those, the commonest first."""
+    for column in header.labels.keys() - plan.roles.keys():
+        texts = Counter(cell_text(row[column]).strip() for row in rows if column in row)
+        if texts and all(text.rstrip(".").isalpha() and unit_in(text) for text in texts):
+            units = (unit_in(text) or "" for text, _ in texts.most_common())
+            # A column of S and H alone may as well be sizes or sides.
+            if mentions_time(header.labels[column]) or max(map(len, texts)) > 1:
+                return column, list(dict.fromkeys(units))
+    return None, []
+
+
+def _unit_of_cycle_time(header: Header, plan: Plan, cells: list[Cell]) -> str | None:
+    """Times that name no unit share that of the cycle time, if they fit into it that way."""
+    for _, _, value, unit in labelled_cycle_times(header, plan):
+        with suppress(InputError):
+            style = TimeStyle((unit := own_unit(value) or unit) or "s")
+            if all(read_time(cell, style) <= read_time(value, style) for cell in cells):
+                return unit
+    return None
+
+
+def _doubt_hours(labels: list[str], cells: list[Cell]) -> list[str]:
+    """Under "mm:ss", a clock of three parts has hundredths or was typed as minutes and seconds."""
+    says = [re.search(r"(?<![:\w])m(?:m|in)?:s(?:s|ec)?(:\w+)?", text.lower()) for text in labels]
+    if not (said := next(filter(None, says), None)):
+        return []
+    for cell in cells:
+        if is_clock(cell) and not is_short_clock(cell):
+            seconds = read_time(split_spread(cell)[0], TimeStyle())
+            if (said[1] and cell_text(cell).count(":") == 2) or seconds >= 3600:
+                shown = quoted(cell_text(cell))
+                return [f"Is {shown} hours, minutes and seconds? The header says {said[0]}."]
+    return []
 
 
 def _unit_nearby(header: Header, plan: Plan) -> str | None:
-    """From a title or a note such as "All times in minutes", or from a column of units."""
+    """From a title or a note such as "All times in minutes"."""
     table = header.table
-    for column, label in header.labels.items():
-        if plain(label) in ("unit", "units", "time unit", "unit of measure", "uom"):
-            units = {unit_in(cell_text(table.rows[row].get(column))) for row in header.body[:50]}
-            if len(units - {None}) == 1:
-                return (units - {None}).pop()
     around = [row for row in table.rows if row < header.last_row or row in plan.left_out]
     for row in around[:100]:
         text = " ".join(map(cell_text, table.rows[row].values()))
