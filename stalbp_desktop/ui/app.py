@@ -27,6 +27,7 @@ from .preferences import Preferences, data_folder
 from .theme import Theme, apply_theme
 
 FIRST_EXAMPLE = "engine"
+START_UP_MS = 3000
 
 
 def run(
@@ -135,6 +136,13 @@ def protect_from_threads(app: QApplication) -> None:
     timer = QTimer(app, interval=500)
     timer.timeout.connect(_collect_garbage)
     timer.start()
+    QTimer.singleShot(START_UP_MS, app, _spare_start_up_objects)
+
+
+def _spare_start_up_objects() -> None:
+    """The libraries' objects live for ever, and would make each full collection a stutter."""
+    gc.collect()
+    gc.freeze()
 
 
 def _collect_garbage() -> None:

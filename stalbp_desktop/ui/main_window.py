@@ -120,7 +120,6 @@ class MainWindow(QMainWindow):
         self._panes.addWidget(self.editors)
         self._panes.addWidget(card(self.tabs))
         self._panes.setCollapsible(1, False)
-        self._panes.setStretchFactor(1, 1)
         self.details.hide()
         middle, centre = QHBoxLayout(), QWidget()
         middle.addWidget(self._panes, 1)

@@ -1,7 +1,6 @@
 """Every action of the window, with its shortcut and its place in the menus and the tool bar."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -12,8 +11,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu, QWidget
 from ..files.examples import EXAMPLES
 from ..line import Question
 from . import APP_NAME, formatting
-from .dialogs.questions import ask_cycle_time, ask_line_name
-from .document import Request
+from .line_commands import LineCommands
 from .result_tabs import TITLES
 from .theme import Theme, apply_theme
 from .widgets import IconButton, action, fill_menu
@@ -42,7 +40,6 @@ class Menus(QObject):
             menu = QMenu(title, window)
             window.menuBar().addMenu(menu)
             fill(menu)
-        self._document.requested.connect(self._grant)
         self._document.balance_changed.connect(self._enable)
         window.balancer.running_changed.connect(self._enable)
         self._enable()
@@ -141,7 +138,7 @@ class Menus(QObject):
 
     def _fill_line(self, menu: QMenu) -> None:
         window, document, add = self._window, self._document, self._action
-        tasks, balancer = window.task_commands, window.balancer
+        tasks, line, balancer = window.task_commands, LineCommands(window), window.balancer
 
         def runs_today() -> bool:
             return any(task.current_station for task in document.line.tasks)
@@ -156,19 +153,17 @@ class Menus(QObject):
                 add("&Stop", balancer.stop, "Esc", when=lambda: balancer.running),
             ],
             [
-                add("Show &current line", self._show_current_line, when=runs_today),
-                add(
-                    "Make t&his balance current", self._make_current, when=lambda: document.balance
-                ),
+                add("Show &current line", line.show_current_line, when=runs_today),
+                add("Make t&his balance current", line.make_current, when=lambda: document.balance),
                 add(
                     "Re-balance with &fewest moves",
-                    partial(self._answer, Question.REBALANCE),
+                    partial(line.answer, Question.REBALANCE),
                     "Ctrl+R",
                     when=runs_today,
                 ),
             ],
             [
-                add(text, partial(self._answer, question), when=has_tasks)
+                add(text, partial(line.answer, question), when=has_tasks)
                 for text, question in (
                     ("Shortest c&ycle time on these stations", Question.SHORTEST_CYCLE),
                     ("S&afest balance on these stations", Question.SAFEST),
@@ -178,8 +173,8 @@ class Menus(QObject):
             tasks.pins,
             [
                 tasks.spread,
-                add("Cycle time from &demand…", self._ask_cycle_time),
-                add("Name the &line…", self._ask_line_name),
+                add("Cycle time from &demand…", line.ask_cycle_time),
+                add("Name the &line…", line.ask_line_name),
             ],
         )
 
@@ -235,19 +230,6 @@ class Menus(QObject):
         manual = self._action("&Manual", self._show_manual, "F1")
         fill_menu(menu, [manual, self._action(f"&About {APP_NAME}", self._show_about)])
 
-    def _grant(self, request: Request) -> None:
-        window = self._window
-        match request:
-            case Request.IMPORT:
-                window.files.choose_and_import()
-            case Request.REPORT:
-                window.exports.pdf()
-            case Request.DEMAND | Request.DEMAND_CHANGE:
-                self._ask_cycle_time(change=request == Request.DEMAND_CHANGE)
-            case Request.CURRENT_STATIONS:
-                window.editors.reveal([(0, "current_station")])
-                window.editors.focus_sheet()
-
     def _list_recent_files(self) -> None:
         menu, window = self._recent, self._window
         menu.clear()
@@ -260,33 +242,6 @@ class Menus(QObject):
     def _paste(self) -> None:
         if not _ask_focused("paste"):
             self._window.editors.sheet.paste()
-
-    def _answer(self, question: Question) -> None:
-        if self._window.finish_typing():
-            self._window.settings_bar.ask(question)
-            self._window.balance()
-
-    def _show_current_line(self) -> None:
-        self._document.show_current_line()
-        self._window.tabs.show_tab("Balance")
-
-    def _make_current(self) -> None:
-        self._document.make_current()
-        self._document.announced.emit(
-            "This is now the current line. Its stations are in the Zoning tab."
-        )
-
-    def _ask_cycle_time(self, change: bool = False) -> None:
-        document = self._document
-        self._window.finish_typing()
-        now, unit = document.settings.cycle_time, document.line.unit
-        if found := ask_cycle_time(self._window, now, unit, change=change):
-            document.set_settings("Change cycle time", cycle_time=found)
-
-    def _ask_line_name(self) -> None:
-        name = ask_line_name(self._window, self._document.line.name)
-        if name is not None:
-            self._document.set_line(replace(self._document.line, name=name), "Name the line")
 
     def _go_to_tab(self, title: str) -> None:
         self._window.tabs.show_tab(title)

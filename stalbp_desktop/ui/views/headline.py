@@ -48,7 +48,8 @@ class Headline(QWidget):
             task.id: task.current_station for task in evaluation.line.tasks if task.current_station
         }
         origin = "The line as it runs today. " if is_today and evaluation.balance.station_of else ""
-        self.status.setText(origin + wording.status(evaluation, result))
+        # A line must not break between a figure and its sign.
+        self.status.setText(origin + wording.status(evaluation, result).replace(" %", "\u00a0%"))
         figures = wording.figures(evaluation)
         for figure, value, caption in zip(figures, self.values, self.captions, strict=False):
             value.setText(figure.value)
