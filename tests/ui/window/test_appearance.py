@@ -1,8 +1,10 @@
 """Themes, the remembered layout, shortcuts and help."""
 
+import re
 from collections import Counter
 
 from PySide6.QtCore import QUrl
+from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QTableView
 
 from stalbp_desktop.ui.colours import DARK, LIGHT, colours_of
@@ -63,6 +65,20 @@ def test_long_notes_take_one_line_until_asked_for(window):
 def test_f1_opens_the_manual_that_ships(window):
     press("F1")
     assert len(window.findChild(ManualWindow).page.toPlainText()) > 500
+
+
+def test_the_manual_opens_with_the_walk_through_and_its_pictures(window):
+    manual = ManualWindow(window)
+    names = re.findall(r'<img src="(.*?)"', manual.page.toHtml())
+    kind = QTextDocument.ResourceType.ImageResource
+    pictures = [QImage.fromData(manual.page.loadResource(kind, QUrl(name))) for name in names]
+    assert len(pictures) > 3 and all(picture.width() > 600 for picture in pictures)
+
+
+def test_both_panes_grow_with_the_window(qtbot, window):
+    before = window.editors.width()
+    window.resize(1900, 740)
+    qtbot.waitUntil(lambda: window.editors.width() > 1.2 * before)
 
 
 def test_the_manual_follows_links_and_is_searched(qtbot, window, tmp_path):
