@@ -43,7 +43,7 @@ WINE_REQUIREMENTS = ("numpy<2", "colorama", "pefile", "pywin32-ctypes")
 # Windows libraries that Wine 8 lacks, each with the part of Qt that will not load without it.
 ABSENT_LIBRARIES = {"icuuc.dll": "Qt6Core.dll", "mscms.dll": "plugins/platforms/qwindows.dll"}
 # Wine's own processes linger, and a later run would find them tied to a screen that is gone.
-THEN_WAIT_FOR_WINE = ("sh", "-c", '"$@"; code=$?; wineserver --wait; exit $code', "sh")
+THEN_END_WINE = ("sh", "-c", '"$@"; code=$?; wineserver -k; wineserver -w; exit $code', "sh")
 
 
 def main(command: str = "", *arguments: str) -> int:
@@ -72,7 +72,7 @@ def wine(*command: str, hidden: bool = False) -> int:
     }
     # Through pipes: Python under Wine cannot use every kind of Linux file as a standard stream.
     with subprocess.Popen(
-        [*(VIRTUAL_SCREEN + THEN_WAIT_FOR_WINE if hidden else ()), "wine", *command],
+        [*(VIRTUAL_SCREEN + THEN_END_WINE if hidden else ()), "wine", *command],
         env=environment,
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
