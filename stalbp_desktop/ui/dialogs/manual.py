@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import (
     QDesktopServices,
-    QImageReader,
+    QImage,
     QTextBlock,
     QTextCursor,
     QTextDocument,
@@ -132,17 +132,18 @@ class ManualWindow(QDialog):
             cell.setFormat(line)
 
     def _shrink_pictures(self, block: QTextBlock) -> None:
+        """Scaled here, since Qt's own scaling of them breaks up their text."""
         for part in block.textFormats():
-            picture = part.format.toImageFormat()
-            if not picture.isValid():
-                continue
-            width = QImageReader(str(self._folder / picture.name())).size().width()
-            if width > _PICTURE_WIDTH:
-                picture.setWidth(_PICTURE_WIDTH)
-                cursor = QTextCursor(block)
-                cursor.setPosition(block.position() + part.start)
-                cursor.setPosition(cursor.position() + part.length, QTextCursor.MoveMode.KeepAnchor)
-                cursor.setCharFormat(picture)
+            name = part.format.toImageFormat().name()
+            picture = QImage(str(self._folder / name)) if name else QImage()
+            if picture.width() > _PICTURE_WIDTH:
+                density = self.devicePixelRatioF()
+                smooth = Qt.TransformationMode.SmoothTransformation
+                picture = picture.scaledToWidth(round(_PICTURE_WIDTH * density), smooth)
+                picture.setDevicePixelRatio(density)
+                document = self.page.document()
+                document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(name), picture)
+                document.markContentsDirty(block.position(), block.length())
 
 
 def _blocks(document: QTextDocument) -> list[QTextBlock]:

@@ -21,8 +21,9 @@ def page_progress(parent: QWidget, title: str) -> Iterator[GoOn]:
     def go_on(done: int, total: int) -> bool:
         dialog.setMaximum(total)
         dialog.setLabelText(f"Page {done + 1} of {total}")
+        was_on_show = dialog.isVisible()
         dialog.setValue(done)
-        if not dialog.isVisible():
+        if not was_on_show:
             # Keys and clicks wait until the dialog stands between them and the window.
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         return not dialog.wasCanceled()

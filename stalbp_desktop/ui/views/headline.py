@@ -64,7 +64,7 @@ class Headline(QWidget):
         """With little room beside the figures, the status goes below and then the title above."""
         letters = self.width() / self.fontMetrics().averageCharWidth()
         cramped = letters < _CRAMPED_LETTERS
-        self._grid.setHorizontalSpacing(6 if cramped else 20)
+        self._grid.setHorizontalSpacing(14 if cramped else 20)
         for label, place in (
             (self.title, (0, 0, 1, 4) if cramped else (1, 0, 1, 1)),
             (self.status, (3, 0, 1, 4) if letters < _NARROW_LETTERS else (2, 0, 1, 1)),

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from PySide6.QtCore import QUrl
-from PySide6.QtGui import QImage, QTextDocument
+from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QTableView
 
 from stalbp_desktop.ui.colours import DARK, LIGHT, colours_of
@@ -71,8 +71,8 @@ def test_the_manual_opens_with_the_walk_through_and_its_pictures(window):
     manual = ManualWindow(window)
     names = re.findall(r'<img src="(.*?)"', manual.page.toHtml())
     kind = QTextDocument.ResourceType.ImageResource
-    pictures = [QImage.fromData(manual.page.loadResource(kind, QUrl(name))) for name in names]
-    assert len(pictures) > 3 and all(picture.width() > 600 for picture in pictures)
+    pictures = [manual.page.document().resource(kind, QUrl(name)) for name in names]
+    assert len(pictures) > 3 and all(600 < picture.width() < 700 for picture in pictures)
 
 
 def test_both_panes_grow_with_the_window(qtbot, window):
