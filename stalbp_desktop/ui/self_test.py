@@ -90,7 +90,7 @@ def _balance(window: MainWindow, method: Method) -> str:
 def _wait(condition: Callable[[], bool], awaited: str) -> None:
     loop = QEventLoop()
     poll = QTimer(loop, interval=20)
-    poll.timeout.connect(lambda: condition() and loop.quit())
+    poll.timeout.connect(lambda: loop.quit() if condition() else None)
     poll.start()
     QTimer.singleShot(1000 * PATIENCE_SECONDS, loop, loop.quit)
     loop.exec()
