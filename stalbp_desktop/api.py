@@ -26,11 +26,15 @@ from .solver.result import Result
 
 
 def read(
-    path: str | os.PathLike[str], *, sheet: str | None = None, time_column: str | None = None
+    path: str | os.PathLike[str],
+    *,
+    sheet: str | int | None = None,
+    time_column: str | int | None = None,
 ) -> Project:
     """Any file that the app opens. One that is faulty or unclear raises InputError."""
     from .files.reading import read_file
 
+    sheet, time_column = (None if name is None else str(name) for name in (sheet, time_column))
     return read_file(Path(path), sheet=sheet, time_column=time_column)
 
 
@@ -47,11 +51,13 @@ def solve(
     stop: threading.Event | None = None,
 ) -> Result:
     """The best balance found within the time limit, or until `stop` is set or Ctrl-C pressed."""
+    _require_settings(settings)
     return solver.solve(line, settings, on_progress=on_progress, stop=stop)
 
 
 def evaluate(line: Line, settings: Settings, balance: Balance | None = None) -> Evaluation:
     """The figures and broken rules of a balance; without one, of the tasks' current stations."""
+    _require_settings(settings)
     refuse_problems(line)
     balance = balance or current_balance(line, settings.layout)
     if balance is None:
@@ -95,3 +101,9 @@ def write(project: Project, path: str | os.PathLike[str]) -> None:
         write_pdf(project, path)
     else:
         write_file(project, path)
+
+
+def _require_settings(settings: Settings | None) -> None:
+    """A plain task list has none, and scripts pass `project.settings` on unchecked."""
+    if settings is None:
+        raise InputError("There are no settings. Give Settings(cycle_time=...).")

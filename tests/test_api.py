@@ -107,3 +107,12 @@ def test_evaluate_takes_the_current_stations_and_refuses_a_draft():
         stalbp.evaluate(stalbp.example().line, U_SETTINGS)
     with pytest.raises(stalbp.InputError, match="no such task"):
         stalbp.evaluate(with_task(solved(), 0, predecessors=("Z",)).line, U_SETTINGS)
+
+
+def test_a_plain_task_list_is_read_by_numbers_and_has_no_settings_to_solve_with(tmp_path):
+    (tmp_path / "line.csv").write_text("Task,Time A,Time B\nCut,3,4\nSew,5,6\n")
+    project = stalbp.read(tmp_path / "line.csv", sheet=1, time_column=3)
+    assert [task.mean for task in project.line.tasks] == [4, 6]
+    for function in (stalbp.solve, stalbp.evaluate):
+        with pytest.raises(stalbp.InputError, match="no settings"):
+            function(project.line, project.settings)

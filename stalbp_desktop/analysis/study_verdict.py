@@ -114,7 +114,8 @@ def _layout(pairs: Sequence[tuple[Row, Row]], wording: Wording) -> Iterator[str]
     if most := max(saved):
         amount = count(most, "station")
         amount = f"up to {amount}" if set(saved) - {0, most} else amount
-        yield f"A U-shaped line saves {amount}{_cases(len(saved) - saved.count(0), len(saved))}."
+        where = _where([u for (_, u), gain in zip(both, saved, strict=True) if gain], both, wording)
+        yield f"A U-shaped line saves {amount}{where}."
         return
     proven = all(u.result and u.result.stations_proven for _, u in pairs)
     opening = f"A U-shaped line {'saves' if proven else 'has so far saved'} no station"
@@ -128,6 +129,21 @@ def _layout(pairs: Sequence[tuple[Row, Row]], wording: Wording) -> Iterator[str]
         yield f"{opening}; it spreads the risk more evenly{_cases(steadier, len(both))}."
     else:
         yield f"{opening}, and its balances are no more even."
+
+
+def _where(
+    some: Sequence[Evaluation], pairs: Sequence[tuple[Evaluation, Evaluation]], wording: Wording
+) -> str:
+    """A few cases are named, and more are counted."""
+    if len(some) == len(pairs) or len(some) > 3:
+        return _cases(len(some), len(pairs))
+    one_level = len({u.settings.z for _, u in pairs}) == 1
+    names = (
+        wording.time(each.settings.cycle_time, each.line.unit)
+        + ("" if one_level else f" with {wording.safety(each.settings)} safety")
+        for each in some
+    )
+    return f" at {' and at '.join(names)} only"
 
 
 def _cases(some: int, total: int) -> str:

@@ -196,6 +196,8 @@ class Wording:
         subject, better = _GOALS.get(settings.question) or _SCENARIO_GOALS[settings.scenario]
         if result.status == Status.OPTIMAL:
             return f"On this many stations, none {better}."
+        if (settings.question, settings.scenario) == _MIXED_GOAL:
+            return self._mixed_goal_status(result.goal_value, result.goal_bound)
         value = self._goal_value(settings, result.goal_value, evaluation.line.unit)
         if result.goal_bound is None or not 0 < result.goal_bound < math.inf:
             return f"{subject} is {value}, the best found."
@@ -203,6 +205,14 @@ class Wording:
         if bound == value:
             return f"{subject} is {value}, at or very near the best on this many stations."
         return f"{subject} is {value}, the best found; none can beat {bound}."
+
+    def _mixed_goal_status(self, value: float, bound: float | None) -> str:
+        """A mean plus a variance has no unit, so only its distance from the bound is told."""
+        found = "Workload and risk are the most even found"
+        if not (bound and value):
+            return f"{found}."
+        gap = max(1, math.ceil(100 * (1 - bound / value)))
+        return f"{found}; no balance on this many stations is over {gap} % better."
 
     def _goal_value(self, settings: Settings, value: float, unit: str) -> str:
         match settings.question, settings.scenario:
@@ -243,11 +253,9 @@ _GOALS = {
 _SCENARIO_GOALS = {
     Scenario.EVEN_WORKLOAD: ("The largest mean", "has a more even workload"),
     Scenario.EVEN_RISK: ("The largest variance", "spreads the risk more evenly"),
-    Scenario.EVEN_WORKLOAD_AND_RISK: (
-        "Largest mean plus largest variance",
-        "has more even workload and risk",
-    ),
+    Scenario.EVEN_WORKLOAD_AND_RISK: ("", "has more even workload and risk"),
 }
+_MIXED_GOAL = Question.FEWEST_STATIONS, Scenario.EVEN_WORKLOAD_AND_RISK
 _METHODS = {
     "construction": "construction rule",
     "search": "station search",

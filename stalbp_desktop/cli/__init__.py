@@ -1,7 +1,5 @@
 """The `stalbp` command. docs/command-line.md describes it."""
 
-import contextlib
-import os
 import sys
 from collections.abc import Sequence
 
@@ -9,7 +7,7 @@ from ..line import InputError
 from . import commands
 from .arguments import parse
 from .commands import Exit
-from .terminal import prepare_streams, tell
+from .terminal import drop_unwritable_output, prepare_streams, tell
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -26,14 +24,4 @@ def main(argv: Sequence[str] | None = None) -> int:
         tell("stalbp: stopped.")
         return int(Exit.NO_BALANCE)
     finally:
-        _drop_unwritable_output()
-
-
-def _drop_unwritable_output() -> None:
-    """Python would try again as it exits, and print a traceback."""
-    try:
-        if sys.stdout:
-            sys.stdout.flush()
-    except OSError:
-        with contextlib.suppress(OSError):
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        drop_unwritable_output()

@@ -1,13 +1,14 @@
 """Writing to a terminal, a pipe or nothing at all."""
 
 import io
+import os
 import re
 import shutil
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from ..line import InputError
 
@@ -35,8 +36,24 @@ def show(text: str) -> None:
 
 def tell(text: str) -> None:
     """A remark, on standard error."""
+    _write_remark(_CONTROL.sub(" ", text) + "\n")
+
+
+def drop_unwritable_output() -> None:
+    """Python would try again as it exits, and change the exit code."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def _write_remark(text: str) -> None:
+    # A remark that nobody can read must not cost the answer or a file.
     if sys.stderr:
-        print(_CONTROL.sub(" ", text), file=sys.stderr, flush=True)
+        with suppress(OSError):
+            print(text, end="", file=sys.stderr, flush=True)
 
 
 @contextmanager
@@ -51,10 +68,10 @@ def progress_line(describe: Callable[[float], str]) -> Iterator[None]:
     def redraw() -> None:
         while True:
             text = describe(time.monotonic() - start)[:width]
-            print(f"\r{text:{width}}", end="", file=sys.stderr, flush=True)
+            _write_remark(f"\r{text:{width}}")
             if done.wait(_REDRAW_SECONDS):
                 break
-        print(f"\r{'':{width}}\r", end="", file=sys.stderr, flush=True)
+        _write_remark(f"\r{'':{width}}\r")
 
     thread = threading.Thread(target=redraw, daemon=True)
     thread.start()

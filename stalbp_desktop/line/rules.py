@@ -47,7 +47,8 @@ def fits(time: float, cycle_time: float) -> bool:
 def on_time_probability(mean: float, variance: float, cycle_time: float) -> float:
     if variance <= 0:
         return float(fits(mean, cycle_time))
-    return NormalDist().cdf((cycle_time - mean) / math.sqrt(variance))
+    # However small the risk, it is not rounded to none.
+    return min(NormalDist().cdf((cycle_time - mean) / math.sqrt(variance)), math.nextafter(1, 0))
 
 
 def load_of(line: Line, indices: Iterable[int]) -> Load:

@@ -10,7 +10,7 @@ from .tasks import MAX_TASKS
 from .values import as_count, as_number
 
 # Far beyond any real line, and near enough for every figure to stay finite.
-_LEAST_CYCLE_TIME, _MOST_CYCLE_TIME, _MOST_Z = 1e-30, 1e30, 100
+_LEAST_CYCLE_TIME, _MOST_CYCLE_TIME, _MOST_Z = 1e-30, 1e30, 40
 
 
 class Layout(StrEnum):
@@ -97,7 +97,8 @@ class Settings:
         if not _LEAST_CYCLE_TIME <= self.cycle_time <= _MOST_CYCLE_TIME:
             raise InputError(f"A cycle time of {self.cycle_time:g} is out of range.")
         if not 0 <= self.z <= _MOST_Z:
-            raise InputError(f"z must be from 0 to {_MOST_Z}, not {self.z:g}.")
+            advice = " A percentage is a safety level, not a z." * (50 <= self.z <= 100)
+            raise InputError(f"z must be from 0 to {_MOST_Z}, not {self.z:g}.{advice}")
         if not 0 < self.time_limit < math.inf:
             raise InputError(
                 f"The time limit must be a number of seconds above zero, not {self.time_limit:g}."

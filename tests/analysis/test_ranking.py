@@ -43,7 +43,7 @@ def test_a_kept_balance_that_breaks_a_rule_is_not_ranked():
 
 
 def test_a_kept_balance_competes_with_the_cells_until_the_line_changes():
-    study = compare(MIXED, StudyPlan((18,), (0,), ("straight",), (2, 3)))
+    study = compare(MIXED, StudyPlan((18,), (0,), ("straight",), (2, 3)), hints=[STEADY.balance])
     poor = kept("poor", 1, 1, 1, 2, cycle_time=18)
     assert [row.rank for row in ranked_rows(MIXED, study, [poor])] == [2, 1, 3]
 
@@ -63,7 +63,7 @@ def test_the_report_says_where_a_u_line_saves_a_station():
     sentences = study_sentences(CHAIN, study)
     assert sentences[0] == "11 s takes 2 to 3 stations; 16 s takes 2 stations."
     assert "11 s gives 45.5 % more output per station than 16 s" in sentences[1]
-    assert sentences[2] == "A U-shaped line saves 1 station in 1 of 2 cases."
+    assert sentences[2] == "A U-shaped line saves 1 station at 11 s only."
 
 
 def test_the_report_says_why_some_rows_have_no_balance():

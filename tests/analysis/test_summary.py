@@ -18,7 +18,9 @@ def words(status, bound=2, value=None, goal_bound=None, evaluation=LEGAL, **aske
 def test_the_station_count_is_proven_apart_from_the_goal():
     headline, status = words(Status.FEASIBLE, 2, 9.2, 9.1)
     assert headline == "2 stations, proven fewest"
-    assert "is 9.2, the best found; none can beat 9.1" in status
+    assert "most even found; no balance on this many stations is over 2 % better" in status
+    _, status = words(Status.FEASIBLE, 2, 9.2, 9.1, scenario=2)
+    assert "is 9.2 s, the best found; none can beat 9.1 s" in status
 
 
 def test_an_open_station_count_gives_its_bound():

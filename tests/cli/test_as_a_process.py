@@ -61,6 +61,17 @@ def test_a_closed_pipe_is_no_error(project):
 
 
 @posix_only
+def test_remarks_that_nobody_reads_cost_no_file(project, tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [*STALBP, "check", project, "-o", "a.csv", "-o", "b.csv"]
+    done = subprocess.run(command, stdout=writer, stderr=writer, cwd=tmp_path)
+    os.close(writer)
+    assert done.returncode == 0
+    assert (tmp_path / "b.csv").exists()
+
+
+@posix_only
 def test_a_terminal_shows_progress_and_ctrl_c_prints_the_best_so_far():
     screen, terminal = os.openpty()
     options = "solve --example engine --layout u --method paper --time-limit 60 --json"

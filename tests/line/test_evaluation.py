@@ -28,6 +28,10 @@ def test_with_no_variance_a_station_is_always_or_never_on_time(cycle_time, proba
     assert figures.line_probability == probability
 
 
+def test_with_variance_a_station_is_never_certain():
+    assert evaluate(LINE, Settings(1000), Balance([Station(["a"])])).lowest_probability < 1
+
+
 def test_the_chance_does_not_depend_on_the_safety_level():
     balance = Balance([Station(["a", "b"]), Station(["c"])])
     assert evaluate(LINE, Settings(28, z=0), balance).lowest_probability == 0.5

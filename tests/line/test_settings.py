@@ -33,6 +33,7 @@ def test_a_share_given_for_a_percentage_gets_advice():
         ({"cycle_time": 1e-320}, "out of range"),
         ({"cycle_time": "65"}, "cycle_time takes a number, not '65'"),
         ({"z": -0.1}, "z must be"),
+        ({"z": 95}, "A percentage is a safety level"),
         ({"z": 1e308}, "z must be"),
         ({"time_limit": 0}, "time limit"),
         ({"time_limit": math.inf}, "time limit"),

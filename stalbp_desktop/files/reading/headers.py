@@ -94,6 +94,9 @@ def _labels(row: Row) -> dict[int, str]:
 
 def _continues(upper: dict[int, str], lower: dict[int, str]) -> bool:
     """Whether the lower row holds units, or the parts of a merged header, rather than a task."""
+    filled = {column: text for column, text in lower.items() if text.strip("-–—[]() ")}
+    if filled and all(text.strip("[]().").isalpha() and unit_in(text) for text in filled.values()):
+        lower = filled  # In a row of units, a dash stands for none.
     if len(upper) < 2 or not lower or min(upper) in lower:
         return False
     numbered = counts_up(lower)

@@ -152,6 +152,11 @@ def test_each_row_may_have_a_unit_of_its_own(read):
     assert means(read("Task;Time;Size|A;1;S|B;2;H")) == [1, 2]
 
 
+def test_a_row_of_units_may_have_dashes(read):
+    project = read("Task;Name;Time;Pred|-;[-];[min];-|A;Cut;1;|B;Sew;2;A")
+    assert (project.line.unit, means(project), project.line.arcs) == ("min", [1, 2], ((0, 1),))
+
+
 def test_a_unit_in_the_number_format_counts(tmp_path):
     project = read_file(workbook(tmp_path, usual(), {"C2:C6": '0.0\\ "min"'}))
     assert is_the_line(project)

@@ -29,11 +29,16 @@ def formatted_number(value: float, code: str, epoch: datetime) -> Cell:
     return value
 
 
+def shown_unit(text: str) -> str | None:
+    """The unit of time, if that is all that a format shows beside the number."""
+    return unit_in(text) if text.strip(" .").isalpha() else None
+
+
 @lru_cache(maxsize=256)
 def _unit(code: str) -> str | None:
     """The format 0.0 "min" shows a unit that the cell's value lacks."""
     shown = "".join(map("".join, re.findall(r'"([^"]*)"|\\(.)', code.partition(";")[0])))
-    return unit_in(shown) if shown.strip(" .").isalpha() else None
+    return shown_unit(shown)
 
 
 @lru_cache(maxsize=256)

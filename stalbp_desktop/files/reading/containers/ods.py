@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, XMLPullParser
 from ....line import InputError
 from ..grid import Cell, Clock, NoValue, Row, Rows
 from .archive import Archive, too_large_part
+from .number_formats import shown_unit
 
 _TABLE, _OFFICE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
@@ -101,7 +102,9 @@ def _row(element: Element) -> Row:
 def _cell(element: Element) -> Cell:
     kind = element.get(f"{_OFFICE}value-type")
     if kind in ("float", "currency"):
-        return float(element.attrib[f"{_OFFICE}value"])
+        value = float(element.attrib[f"{_OFFICE}value"])
+        unit = shown_unit(element.findtext(f"{_TEXT}p", "").lstrip("0123456789., "))
+        return f"{value!r} {unit}" if unit else value
     if kind == "percentage":
         return f"{100 * float(element.attrib[f'{_OFFICE}value']):.13g}%"
     if kind == "date":
