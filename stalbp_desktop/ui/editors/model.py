@@ -1,6 +1,7 @@
 """Some fields of the document's tasks as a table."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
@@ -135,6 +136,9 @@ class TaskModel(QAbstractTableModel):
         tasks, faults, had = self._document.line.tasks, self._find_faults(), len(self._tasks)
         if tasks is self._tasks and faults == self._faults:
             return
+        pairs = enumerate(zip_longest(self._tasks, tasks))
+        changed = {row for row, (old, new) in pairs if old is not new}
+        changed.update(row for (row, _), _ in faults.items() ^ self._faults.items())
         self._faults, spare = faults, int(self.owns_tasks)
         if len(tasks) > had:
             self.beginInsertRows(_ROOT, had + spare, len(tasks) + spare - 1)
@@ -145,6 +149,7 @@ class TaskModel(QAbstractTableModel):
             self._tasks = tasks
             self.endRemoveRows()
         self._tasks = tasks
-        if rows := self.rowCount():
-            self.dataChanged.emit(self.index(0, 0), self.index(rows - 1, len(self.fields) - 1))
+        if changed and (rows := self.rowCount()):
+            first, last = min(*changed, rows - 1), min(max(changed), rows - 1)
+            self.dataChanged.emit(self.index(first, 0), self.index(last, len(self.fields) - 1))
             self.headerDataChanged.emit(Qt.Orientation.Vertical, min(had, rows - 1), rows - 1)

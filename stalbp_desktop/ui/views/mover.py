@@ -118,6 +118,7 @@ class Mover(QObject):
         if trial is None or number == self._aimed_at:
             return
         self._aimed_at, self._outcome = number, None
+        self._repaint.stop()  # The new aim repaints the chart, marks and all.
         if number and number != trial.origin:
             self._outcome = trial.outcome(number)
             chart.reveal(number)

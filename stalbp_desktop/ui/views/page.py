@@ -87,6 +87,9 @@ class Findings(QListWidget):
             self.addItem(f"… and {len(findings) - _MOST_FINDINGS} more.")
         self.setVisible(bool(findings))
         self._fit_height()
+        # Now, or the neighbours would be painted both before and after they make room.
+        if (parent := self.parentWidget()) and (layout := parent.layout()):
+            layout.activate()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -160,7 +160,9 @@ class Plot(pg.PlotWidget):
         scrap = QPicture()
         with QPainter(scrap) as painter:
             for side in ("left", "bottom"):
-                self.plotItem.getAxis(side).measure(painter)
+                axis = self.plotItem.getAxis(side)
+                specs = axis.measure(painter)
+                axis.picture = None if self.on_paper else specs
         self.plotItem.layout.activate()
         self.scene().prepareForPaint()
 
