@@ -35,9 +35,11 @@ class Header:
 
     def title(self, column: int) -> str:
         """The column as messages name it."""
-        if column in self.labels:
-            return quoted(self.labels[column], 40)
-        return f"{self.table.column_word} {self.table.column_mark(column)}"
+        place = f"{self.table.column_word} {self.table.column_mark(column)}"
+        if (label := self.labels.get(column)) is None:
+            return place
+        has_twin = list(self.labels.values()).count(label) > 1
+        return quoted(label, 40) + f" in {place}" * has_twin
 
 
 def read_header(table: Sheet, row: int | None) -> Header:

@@ -22,6 +22,7 @@ FIELD_OF = {
 }
 _BEFORE = (Meaning.FROM, Meaning.PREDECESSORS, Meaning.PRECEDENCE)
 _AFTER = (Meaning.TO, Meaning.SUCCESSORS)
+_ZONING = ("linked_with", "incompatible_with")
 _SAMPLED_ROWS = 60
 
 
@@ -170,6 +171,11 @@ def _pairs(sheet: Sheet, ids: TaskIds, field: str) -> RelationTable | None:
     tasks = headed(Meaning.TASK) + headed(Meaning.ID, Meaning.NAME) + headed(None)
     zoning = headed(*(m for m, f in FIELD_OF.items() if f == field != "predecessors"))
     lists_may_end = any(before[0] not in sheet.rows[index] for index in rows) if before else False
+    if zoning and FIELD_OF.get(meanings.get(columns[0]) or Meaning.OTHER) in _ZONING:
+        # Lists side by side, each under a header that spans its two columns.
+        ends = [(c, c + 1) for c in zoning if c + 1 in columns and c + 1 not in titles]
+        if ends:
+            return RelationTable(_links(sheet, rows, ends, must_pair=True), True, named_for)
     if zoning and tasks:
         return RelationTable(_links(sheet, rows, [(tasks[0], c) for c in zoning]), True, named_for)
     if before and after and not (headed(Meaning.TASK) or (tasks and lists_may_end)):

@@ -21,7 +21,7 @@ def is_written_once(texts: list[str]) -> bool:
     """Whether each station stands only beside its first task, as merged cells leave it."""
     filled = list(filter(None, texts))
     numbers = list(map(station_number, filled))
-    counts_up = numbers == list(range(1, len(filled) + 1))
+    counts_up = any(numbers == [step * (k + 1) for k in range(len(filled))] for step in (1, 10))
     return 1 < len(filled) < len(texts) - 1 and bool(texts[0]) and counts_up
 
 

@@ -39,6 +39,7 @@ def headed(time, times=MEANS):
         ("WBS;Task;Time|1;Frame;30|1.1;Pick;10|1.2;Place;20|2;Test;5", "row 2 (“Frame”) the sum"),
         ("Task;Time|Station 1;30|Pick;10|Place;20|Station 2;5|Test;5", "sums of the tasks below"),
         ("Task;Time;;Task;Time|1;3;;3;5|2;4;;4;6", "starts a second list"),
+        ("Task;Mean;SD;Mean;SD|1;3;1;4;1|2;4;1;5;2", "“SD” in column C or “SD” in column E"),
         ("Task;Time (mm:ss:cs)|A;00:12:45|B;00:08:30", "The header says mm:ss:cs"),
         ("Element;Stopwatch time|Pick;12|Place;20|Screw;45", "left running"),
         ("Task;Min;Max|A;10;14|B;7;9", "only their lowest"),
@@ -187,6 +188,26 @@ def test_a_point_between_minutes_and_seconds(read):
 
 def test_a_frequency_is_not_applied_and_a_note_says_so(read):
     assert noted(read("Task;Time;Frequency|A;3;4|B;60;0.05"), "no account taken of “Frequency”")
+
+
+def test_names_that_only_repeat_the_ids_raise_no_question(read):
+    names = [f"Task {task}" for task in IDS]
+    assert is_the_line(read(table(["No", "Operation", "Time", "Pred"], IDS, names, MEANS, BEFORE)))
+
+
+def test_zoning_lists_side_by_side(tmp_path):
+    zoning = [["Positive zoning", "", "Negative zoning", ""], [1, 2, 1, 3], ["", "", 4, 5]]
+    line = read_file(workbook(tmp_path, usual(), Zoning=zoning)).line
+    assert (line.links, line.incompatibilities) == (((0, 1),), ((0, 2), (3, 4)))
+
+
+def test_merged_stations_may_count_in_tens(read):
+    project = read(table(["Station", "Task", "Time"], ["OP10", "", "OP20", "", ""], IDS, MEANS))
+    assert [task.current_station for task in project.line.tasks] == [1, 1, 2, 2, 2]
+
+
+def test_in2_pairs_may_be_parted_by_spaces(read):
+    assert is_the_line(read("5|12.5|30|8|45|20|1 2|1 3|2 4|3\t4|4 5|-1 -1"))
 
 
 def test_a_folder_is_no_file(tmp_path):

@@ -10,6 +10,8 @@ from ..grid import Book, Row, Sheet, quoted
 Lines = list[tuple[int, str]]
 
 _PAIR = re.compile(r"(-?\w+)\s*[,;\s]\s*(-?\w+)")
+_GAP = r"(?:[ \t]{0,20},[ \t]{0,20}|[ \t]{1,20})"
+"""Between the two tasks of an IN2 pair."""
 _NUMBER = r"\d{1,15}(?:[.,]\d+)?"
 _ALB_RELATIONS = {
     "precedence relations": ("Precedence", "From", "To"),
@@ -27,13 +29,13 @@ def is_alb(text: str) -> bool:
 def is_in2(text: str) -> bool:
     """A count, then one time a line, then a pair."""
     head = "\n".join(line for _, line in _lines(text[: 40 * MAX_TASKS], strict=False))
-    return bool(re.match(r"\d+\n(?:[\d.]+\n)+-?\d+ *, *-?\d+(?:\n|$)", head)) and bool(
-        re.search(r"(?m)^\s*-1 *, *-1", text) or _in2_count_fits(head.split("\n"))
+    return bool(re.match(rf"\d+\n(?:[\d.]+\n)+-?\d+{_GAP}-?\d+(?:\n|$)", head)) and bool(
+        re.search(rf"(?m)^\s*-1{_GAP}-1", text) or _in2_count_fits(head.split("\n"))
     )
 
 
 def _in2_count_fits(lines: list[str]) -> bool:
-    times = next(i for i, line in enumerate(lines) if "," in line) - 1
+    times = next(i for i, line in enumerate(lines) if re.search(_GAP, line)) - 1
     return lines[0] == str(times)
 
 
@@ -78,13 +80,13 @@ def read_alb(text: str) -> Book:
 def read_in2(text: str) -> Book:
     (first, announced), *lines = _lines(text)
     count = _count(first, announced)
-    times = next((i for i, (_, line) in enumerate(lines) if "," in line), len(lines))
+    times = next((i for i, (_, line) in enumerate(lines) if re.search(_GAP, line)), len(lines))
     if times != count:
         raise InputError(f"Line {first + 1} announces {count} tasks, but {times:,} times follow.")
     rows: dict[int, Row] = {first: {0: "Mean", 1: "Task"}}
     rows |= {index: {0: line, 1: str(k)} for k, (index, line) in enumerate(lines[:count], 1)}
     arcs, notes = lines[count:], []
-    end = next((i for i, (_, line) in enumerate(arcs) if re.match("-1 *, *-1", line)), None)
+    end = next((i for i, (_, line) in enumerate(arcs) if re.match(f"-1{_GAP}-1", line)), None)
     if end is None:
         notes.append("The file has no end mark -1,-1. Check that it was not cut off.")
     elif arcs[end + 1 :]:

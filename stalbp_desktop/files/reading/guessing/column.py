@@ -17,7 +17,6 @@ _SAMPLED_ROWS = 120
 class Column:
     def __init__(self, header: Header, index: int, rows: list[int]) -> None:
         self.index, self.title = index, header.title(index)
-        self.mark = header.table.column_mark(index)
         self.word = header.table.column_word
         self.label, self.meaning = header.labels.get(index, ""), header.meaning(index)
         self.cells = [header.table.rows[row].get(index) for row in rows]

@@ -150,10 +150,11 @@ class ColumnRoles:
                 return self._row_numbers
         if best:
             self.roles[best.index] = Role.ID
-        for rival, _ in options[1:]:
+        for rival, rival_ids in options[1:]:
             other = fits[rival.index]
             as_good = other.known > 0.9 and other.earlier + other.later >= fit.earlier + fit.later
-            if best and rival in named and rival.texts != best.texts and as_good:
+            # Beside 1, 2 and 3, "Task 1", "Task 2" and "Task 3" come to the same.
+            if best and rival in named and as_good and not _same_tasks(best, rival, rival_ids):
                 self.questions.append(
                     f"Do the predecessors refer to {best.title} or to {rival.title}?"
                 )
@@ -285,6 +286,10 @@ class ColumnRoles:
         meanings = {column.meaning for column in self._having(Role.ID, Role.NAME)}
         foreign = any(is_foreign(column.label) for column in self._columns)
         return Meaning.TASK in meanings or (bool(meanings - {None}) and not foreign)
+
+
+def _same_tasks(column: Column, other: Column, other_ids: TaskIds) -> bool:
+    return column.texts == other.texts or list(map(other_ids.find, column.texts)) == other.texts
 
 
 def _in_percent(column: Column) -> bool:

@@ -43,10 +43,7 @@ def choose_time(
 
 
 def which_time(choices: list[Column]) -> str:
-    names = [column.title for column in choices]
-    if len(set(names)) < len(names):
-        names = [f"{column.title} in {column.word} {column.mark}" for column in choices]
-    titles = listed(names, 12, "or")
+    titles = listed([column.title for column in choices], 12, "or")
     return f"Which {choices[0].word} holds the task times: {titles}?"
 
 
