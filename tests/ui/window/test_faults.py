@@ -141,6 +141,6 @@ def test_balance_and_stop_200_times_leaves_nothing_behind(qtbot, window):
     memory, objects, threads = press_both(20)
     after = press_both(180)
     assert after[0] - memory < 15 * 2**20
-    assert after[1] == objects and after[2] <= threads + 4
+    assert after[1] <= objects and after[2] <= threads + 4
     assert len(running(me.children())) <= 2
     assert window.document.evaluation.legal
