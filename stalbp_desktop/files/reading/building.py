@@ -9,7 +9,7 @@ from ...line.tasks import RELATIONS
 from .. import task_sheet
 from .cycle_time import stated_cycle_time
 from .findings import Finding, Reading, Severity, at_cell
-from .grid import Book, Cell, Clock, NoValue, Sheet, cell_text, quoted
+from .grid import Book, Cell, Clock, NoValue, Row, Sheet, cell_text, quoted
 from .headers import read_header
 from .notes import notes_on
 from .plan import LIST_FIELDS, Plan, Role
@@ -35,17 +35,30 @@ def build(book: Book, plan: Plan) -> Reading:
 
 
 def edited(table: Sheet, plan: Plan) -> Sheet:
-    """The table with what the user typed, and without the guards of an exported CSV file."""
+    """With merged cells filled in and what the user typed, and without a CSV file's guards."""
     rows = dict(table.rows)
     if table.delimiter and (plan.verbatim or _has_guards(table)):
         rows = {
             index: {column: task_sheet.unguard(str(cell)) for column, cell in row.items()}
             for index, row in rows.items()
         }
+    _fill_merged(rows, table, plan)
     for (row, column), text in plan.edits.items():
         cells = {**rows.get(row, {}), column: text}
         rows[row] = {c: cells[c] for c in sorted(cells) if cells[c] != ""}
     return replace(table, rows={index: rows[index] for index in sorted(rows) if rows[index]})
+
+
+def _fill_merged(rows: dict[int, Row], table: Sheet, plan: Plan) -> None:
+    """A list or a station that spans several tasks holds for each. A time would count twice."""
+    shared = plan.columns(*LIST_FIELDS, Role.CURRENT_STATION, Role.ALLOWED_STATIONS)
+    times = set(plan.columns(Role.MEAN, Role.READING))
+    for column, span in table.merges:
+        below_header = plan.header_row is None or span.start > plan.header_row
+        if column in shared and below_header and column in (top := rows.get(span.start, {})):
+            for index in span[1:MAX_TASKS]:
+                if index not in plan.left_out and times & rows.get(index, {}).keys():
+                    rows[index] = dict(sorted({**rows[index], column: top[column]}.items()))
 
 
 def _has_guards(table: Sheet) -> bool:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from typing import NamedTuple
 
 from ...line import MAX_RELATIONS, MAX_TASKS, InputError
 
@@ -32,8 +33,18 @@ class NoValue:
 Cell = str | float | date | Clock | NoValue
 Row = dict[int, Cell]
 Rows = Iterator[tuple[int, Row]]
+Merges = list[tuple[int, range]]
+"""The column and the rows of each cell that is merged downwards."""
 Progress = Callable[[float], None]
 """Is told the share that has been read. It may raise to cancel."""
+
+
+class UnreadSheet(NamedTuple):
+    name: str
+    hidden: bool
+    rows: Rows
+    merges: Merges
+    """Complete once the rows have been read."""
 
 
 @dataclass(eq=False)
@@ -50,6 +61,7 @@ class Sheet:
     """What parts the cells of a text file; empty for a workbook."""
     turned: bool = False
     rest: Rows | None = None
+    merges: Merges = field(default_factory=list)
     _failure: InputError | None = None
     _lock: threading.Lock = field(default_factory=threading.Lock, repr=False)
 

@@ -1,5 +1,6 @@
 """Tables that would be misread without a fault if their headers were taken at face value."""
 
+import openpyxl
 import pytest
 
 from stalbp_desktop.files.reading import UnclearFile, build, guess, open_book, read_file
@@ -199,6 +200,16 @@ def test_zoning_lists_side_by_side(tmp_path):
     zoning = [["Positive zoning", "", "Negative zoning", ""], [1, 2, 1, 3], ["", "", 4, 5]]
     line = read_file(workbook(tmp_path, usual(), Zoning=zoning)).line
     assert (line.links, line.incompatibilities) == (((0, 1),), ((0, 2), (3, 4)))
+
+
+def test_a_merged_cell_holds_for_each_task_that_it_spans(tmp_path):
+    rows = table(["Task", "Time", "Pred", "Station"], IDS, MEANS, BEFORE, [2, "", "", 5, ""])
+    book = openpyxl.load_workbook(path := workbook(tmp_path, rows))
+    for area in ("C3:C4", "D2:D4"):
+        book.active.merge_cells(area)
+    book.save(path)
+    assert is_the_line(project := read_file(path))
+    assert [task.current_station for task in project.line.tasks] == [2, 2, 2, 5, None]
 
 
 def test_merged_stations_may_count_in_tens(read):

@@ -94,9 +94,10 @@ def _workbook_sheets(data: bytes, progress: Progress) -> tuple[Sheet, ...]:
 
                 parts = read_xlsx(archive)
         sheets, cells = [], 0
-        for name, hidden, rows in parts:
+        for name, hidden, rows, merges in parts:
             glance = cells > _CELLS_BEFORE_GLANCING
             sheets.append(Sheet.of(name, _guarded(rows), hidden=hidden, glance=glance))
+            sheets[-1].merges = merges
             cells += sum(map(len, sheets[-1].rows.values()))
         return tuple(sheets)
 

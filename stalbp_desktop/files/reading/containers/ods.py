@@ -7,7 +7,7 @@ from datetime import date
 from xml.etree.ElementTree import Element, XMLPullParser
 
 from ....line import InputError
-from ..grid import Cell, Clock, NoValue, Row, Rows
+from ..grid import Cell, Clock, Merges, NoValue, Row, Rows, UnreadSheet
 from .archive import Archive, too_large_part
 from .number_formats import shown_unit
 
@@ -20,16 +20,15 @@ _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 _MOST_COLUMNS, _MOST_ROW_BYTES = 16_384, 16 * 2**20
 
 
-def read_ods(archive: Archive) -> Iterator[tuple[str, bool, Rows]]:
+def read_ods(archive: Archive) -> Iterator[UnreadSheet]:
     if b"encryption-data" in archive.read("META-INF/manifest.xml"):
         raise InputError("The workbook is protected by a password. Save a copy without it.")
     sheets = _sheets(archive)
     for number in itertools.count():
-        name, hidden, rows = next(sheets, ("", False, None))
-        if rows is None:
+        if (sheet := next(sheets, None)) is None:
             return
         finished: list[bool] = []
-        yield name, hidden, _noting_end(rows, finished)
+        yield sheet._replace(rows=_noting_end(sheet.rows, finished))
         if not finished and _is_last(archive, number):
             return
         if not finished:
@@ -62,12 +61,14 @@ def _events(archive: Archive) -> Iterator[tuple[str, Element]]:
     parser.close()
 
 
-def _sheets(archive: Archive) -> Iterator[tuple[str, bool, Rows]]:
+def _sheets(archive: Archive) -> Iterator[UnreadSheet]:
     events, hidden_styles = _events(archive), set()
     for event, element in events:
         if event == "start" and element.tag == f"{_TABLE}table":
             hidden = element.get(f"{_TABLE}style-name") in hidden_styles
-            yield element.get(f"{_TABLE}name", ""), hidden, _rows(events, element)
+            merges: Merges = []
+            rows = _rows(events, element, merges)
+            yield UnreadSheet(element.get(f"{_TABLE}name", ""), hidden, rows, merges)
         elif event == "end" and element.tag == f"{_STYLE}style":
             if any(child.get(f"{_TABLE}display") == "false" for child in element):
                 hidden_styles.add(element.get(f"{_STYLE}name"))
@@ -75,26 +76,29 @@ def _sheets(archive: Archive) -> Iterator[tuple[str, bool, Rows]]:
             element.clear()
 
 
-def _rows(events: Iterator[tuple[str, Element]], table: Element) -> Rows:
+def _rows(events: Iterator[tuple[str, Element]], table: Element, merges: Merges) -> Rows:
     index = 0
     for event, element in events:
         if element is table:
             return
         if event == "end" and element.tag == f"{_TABLE}table-row":
-            row, repeats = _row(element), int(element.get(f"{_TABLE}number-rows-repeated", 1))
+            row = _row(element, index, merges)
+            repeats = int(element.get(f"{_TABLE}number-rows-repeated", 1))
             element.clear()
             if row:
                 yield from ((index + k, row) for k in range(repeats))
             index += repeats
 
 
-def _row(element: Element) -> Row:
+def _row(element: Element, index: int, merges: Merges) -> Row:
     row: Row = {}
     column = 0
     for child in element:
         end = min(column + int(child.get(f"{_TABLE}number-columns-repeated", 1)), _MOST_COLUMNS)
         if (cell := _cell(child)) != "":
             row |= dict.fromkeys(range(column, end), cell)
+            if (height := int(child.get(f"{_TABLE}number-rows-spanned", 1))) > 1:
+                merges.append((column, range(index, index + height)))
         column = max(column, end)
     return row
 

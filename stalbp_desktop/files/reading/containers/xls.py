@@ -8,13 +8,13 @@ import xlrd
 from xlrd.compdoc import CompDoc
 
 from ....line import InputError
-from ..grid import NoValue, Progress, Row, Rows
+from ..grid import NoValue, Progress, Row, Rows, UnreadSheet
 from .number_formats import formatted_number
 
 _PASSWORD = "The workbook is protected by a password. Save a copy without it in Excel."
 
 
-def read_xls(data: bytes, progress: Progress) -> Iterator[tuple[str, bool, Rows]]:
+def read_xls(data: bytes, progress: Progress) -> Iterator[UnreadSheet]:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise InputError(_PASSWORD)
     _check_sector_chains(data)
@@ -33,7 +33,8 @@ def read_xls(data: bytes, progress: Progress) -> Iterator[tuple[str, bool, Rows]
     for index in range(book.nsheets):
         progress(index / book.nsheets)
         sheet = book.sheet_by_index(index)
-        yield sheet.name, bool(sheet.visibility), _rows(book, sheet)
+        merges = [(left, range(top, end)) for top, end, left, _ in sheet.merged_cells]
+        yield UnreadSheet(sheet.name, bool(sheet.visibility), _rows(book, sheet), merges)
 
 
 def _check_sector_chains(data: bytes) -> None:

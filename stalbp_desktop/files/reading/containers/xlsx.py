@@ -17,7 +17,7 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 from openpyxl.worksheet._reader import WorkSheetParser
 
 from ....line import InputError
-from ..grid import Cell, Clock, NoValue, Row, Rows
+from ..grid import Cell, Clock, Merges, NoValue, Row, Rows, UnreadSheet
 from .archive import Archive, too_large_part
 from .number_formats import formatted_number
 
@@ -30,10 +30,12 @@ _EAST_ASIAN_FORMATS = dict.fromkeys([*range(27, 37), *range(50, 59)], "yyyy-mm-d
     33: "h:mm:ss",
 }
 _BLANK_CELL = re.compile(rb'<(?:\w+:)?c r="[^>]*/>')
+_MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]+(\d{1,7})"')
+_CHUNKS_OF_MERGES = 16
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 
 
-def read_xlsx(archive: Archive) -> Iterator[tuple[str, bool, Rows]]:
+def read_xlsx(archive: Archive) -> Iterator[UnreadSheet]:
     book_part = _related(archive, "").get("officeDocument", "xl/workbook.xml")
     if book_part.endswith(".bin"):
         raise InputError("This is a binary workbook (.xlsb). Save it as .xlsx in Excel.")
@@ -46,7 +48,9 @@ def read_xlsx(archive: Archive) -> Iterator[tuple[str, bool, Rows]]:
         key = next((value for name, value in sheet.items() if name.endswith("}id")), "")
         if key in parts:
             hidden = sheet.get("state", "visible") != "visible"
-            yield _unescaped(sheet.get("name", "")), hidden, cells.rows(parts[key])
+            merges: Merges = []
+            rows = cells.rows(parts[key], merges)
+            yield UnreadSheet(_unescaped(sheet.get("name", "")), hidden, rows, merges)
 
 
 def _related(archive: Archive, part: str) -> dict[str, str]:
@@ -109,9 +113,9 @@ class _Cells:
         self._epoch = MAC_EPOCH if _flag(book, "workbookPr", "date1904") else WINDOWS_EPOCH
         self._never_calculated = _flag(book, "calcPr", "fullCalcOnLoad")
 
-    def rows(self, part: str) -> Rows:
+    def rows(self, part: str, merges: Merges) -> Rows:
         parser = WorkSheetParser(None, self._strings, data_only=True)  # type: ignore[arg-type]
-        for element in self._filled_rows(part):
+        for element in self._filled_rows(part, merges):
             parser.row_counter = int(float(element.get("r") or parser.row_counter + 1))
             parser.col_counter = 0
             row: Row = {}
@@ -162,9 +166,9 @@ class _Cells:
             return Clock(value.total_seconds())
         return value.date() if isinstance(value, datetime) else value
 
-    def _filled_rows(self, part: str) -> Iterator[Element]:
-        envelope, buffer = None, b""
-        for chunk in self._archive.chunks(part):
+    def _filled_rows(self, part: str, merges: Merges) -> Iterator[Element]:
+        envelope, buffer, chunks = None, b"", self._archive.chunks(part)
+        for chunk in chunks:
             envelope = envelope or _Envelope(chunk)
             buffer += chunk
             prefix = envelope.prefix
@@ -178,11 +182,19 @@ class _Cells:
                 if any(b"</" + prefix + tag in rows for tag in (b"v>", b"is>", b"f>")):
                     yield from envelope.parse(_BLANK_CELL.sub(b"", rows))
             if end >= 0 or re.search(rb"sheetData ?/>", buffer[:100_000]):
+                merges += _merges(b"".join([buffer, *islice(chunks, _CHUNKS_OF_MERGES)]))
                 return
             if len(buffer) > _MOST_ROW_BYTES:
                 raise too_large_part(part)
         if b"sheetData" in buffer or b"row " in buffer:
             raise ValueError("the rows do not end")
+
+
+def _merges(after_rows: bytes) -> Merges:
+    return [
+        (column_index_from_string(left.decode()) - 1, range(int(top) - 1, int(bottom)))
+        for left, top, bottom in _MERGE.findall(after_rows)
+    ]
 
 
 def _flag(book: Element, tag: str, name: str) -> bool:
