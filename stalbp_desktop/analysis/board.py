@@ -82,7 +82,7 @@ class Board:
         self.asks.append(ask)
         self.results.append(known or Result(Status.UNKNOWN, ask.settings))
         for hint in self._hints:
-            self._offer(place, hint, "given")
+            self._offer(place, hint, "given", ask.settings)
         for other in range(place):
             self._teach(other, place)
             if known:
@@ -170,7 +170,8 @@ class Board:
     def _learn(self, place: int, source: Ask, news: Result) -> None:
         """Takes the balance if it is legal and better here, and the bounds if they hold here."""
         if news.balance:
-            self._offer(place, news.balance, news.found_by, news.evaluation)
+            yardstick = _yardstick(self.asks[place], source)
+            self._offer(place, news.balance, news.found_by, yardstick, news.evaluation)
         ask, result = self.asks[place], self.results[place]
         if not self.is_open(place) or not source.relaxes(ask):
             return
@@ -193,20 +194,38 @@ class Board:
         self.results[place] = _judged(result, news.proved_by)
 
     def _offer(
-        self, place: int, balance: Balance, found_by: str, figures: Evaluation | None = None
+        self,
+        place: int,
+        balance: Balance,
+        found_by: str,
+        yardstick: Settings,
+        figures: Evaluation | None = None,
     ) -> None:
         ask, result = self.asks[place], self.results[place]
         # Figures in hand turn most offers down without the cost of a rule check.
-        if figures and not is_better(ask.settings, figures, result.evaluation):
+        if figures and not is_better(yardstick, figures, result.evaluation):
             return
         answer = as_answer(self.line, ask.settings, ask.limits, balance)
-        if answer is None or not is_better(ask.settings, answer, result.evaluation):
+        if answer is None or not is_better(yardstick, answer, result.evaluation):
             return
         if _counts_stations(ask) and _stations(result) != len(answer.stations):
             result = replace(result, goal_bound=None)
         value = goal_value(ask.settings, answer)
         result = replace(result, evaluation=answer, goal_value=value, found_by=found_by)
         self.results[place] = _judged(result, "bound")
+
+
+def _yardstick(ask: Ask, source: Ask) -> Settings:
+    """What the source's balance must be better at. With no goal but the stations, a U-line still
+    takes a more even balance of the same straight line, so as not to look worse by chance."""
+    settings = ask.settings
+    if (
+        _counts_stations(ask)
+        and (settings.layout, settings.scenario) == (Layout.U, Scenario.FEWEST_STATIONS)
+        and source.settings == replace(settings, layout=Layout.STRAIGHT)
+    ):
+        return replace(settings, scenario=Scenario.EVEN_WORKLOAD_AND_RISK)
+    return settings
 
 
 def _counts_stations(ask: Ask) -> bool:
