@@ -1,1 +1,1 @@
-"""Measures the product. Run `python -m benchmarks --help` from the checkout."""
+"""Measures the product. docs/benchmarks.md has the commands and the figures."""
