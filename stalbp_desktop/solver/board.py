@@ -49,6 +49,7 @@ class Board:
             # The balance that reached the goals keeps the credit.
             found = Found(found.assignment, self.best.by)
         self.best, self.values = found, values
+        self._drop_refuted_bounds()
         return True
 
     def tidied(self, found: Found) -> Found:
@@ -115,6 +116,12 @@ class Board:
         if news.stage < len(self.job.goals):
             self.last_proof_by = news.by
         return True
+
+    def _drop_refuted_bounds(self) -> None:
+        self.impossible = False
+        for stage, goal in enumerate(self.goals):
+            if self.values[stage] <= self.ruled_out[stage]:
+                self.ruled_out[stage] = goal.below(goal.least())
 
     def _first_difference(self, values: list[float]) -> int | None:
         for stage, (new, old) in enumerate(zip(values, self.values, strict=True)):

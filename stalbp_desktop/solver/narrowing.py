@@ -39,10 +39,25 @@ class Narrowing:
             self.narrow(len(self.board.job.goals), seconds)
 
     def narrow(self, stage: int, seconds: float) -> None:
+        self._bound_at_a_glance(stage)
+        self._improve(stage, seconds)
+        self._raise_bound(stage, seconds * SIDE_SHARE / 2)
+
+    def _bound_at_a_glance(self, stage: int) -> None:
+        """Bisect on what the oracle can tell without searching."""
+        board, high = self.board, math.inf
+        while self._is_open(stage):
+            high = min(high, board.values[stage])
+            middle = _between(board.goals[stage], board.ruled_out[stage], high)
+            if middle is None:
+                return
+            if not self._ask(stage, middle, 0):
+                high = middle
+
+    def _improve(self, stage: int, seconds: float) -> None:
         """Bisect while the answers come easily, then ask for the least improvement."""
         board, goal = self.board, self.board.goals[stage]
         give_up_at = time.monotonic() + 4 * seconds
-        self._raise_bound(stage)
         low, misses = board.ruled_out[stage], 0
         while self._is_open(stage):
             low, top = max(low, board.ruled_out[stage]), board.next_target(stage)
@@ -55,16 +70,15 @@ class Narrowing:
             elif middle is None and time.monotonic() > give_up_at:
                 return
 
-    def _raise_bound(self, stage: int) -> None:
-        """As far as the oracle can tell without searching."""
-        if self._is_open(stage):
-            high = self.board.values[stage]
+    def _raise_bound(self, stage: int, seconds: float) -> None:
+        """By small steps, for as long as they are easy."""
+        board, goal = self.board, self.board.goals[stage]
         while self._is_open(stage):
-            middle = _between(self.board.goals[stage], self.board.ruled_out[stage], high)
-            if middle is None:
+            low, top = board.ruled_out[stage], board.next_target(stage)
+            target = goal.grid.floor(goal.grid.above(low) + (top - low) / 16)
+            close = not goal.grid.step and _between(goal, low, top) is None
+            if close or target >= top or not self._ask(stage, target, seconds):
                 return
-            if not self._ask(stage, middle, 0):
-                high = middle
 
     def _is_open(self, stage: int) -> bool:
         return self.carry_on() and self.board.best is not None and not self.board.proven(stage)

@@ -119,7 +119,7 @@ def _launch(role: str) -> subprocess.Popen[bytes]:
         paths = [path for path in sys.path if path]
         command = [sys.executable, "-c", program, role, *paths, package_parent]
     # A group of its own keeps Ctrl-C for the app, which then hands over the best balance so far.
-    apart: dict[str, Any] = {"start_new_session": True}
+    apart: dict[str, Any] = {"process_group": 0}
     if sys.platform == "win32":
         apart = {"creationflags": subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP}
     return subprocess.Popen(

@@ -1,5 +1,6 @@
 """The solver's one entry point."""
 
+import contextlib
 import threading
 import time
 from collections.abc import Callable, Iterable
@@ -9,11 +10,12 @@ from ..line import (
     Balance,
     InputError,
     Line,
+    Problem,
     Question,
     Settings,
     current_balance,
     find_causes,
-    find_problems,
+    refuse_problems,
 )
 from .board import RuledOut
 from .conflicts import explain_impossible
@@ -43,35 +45,36 @@ def solve(
     """
     started = time.monotonic()
     deadline, stop = started + settings.time_limit, stop or threading.Event()
-    _refuse_bad_input(line, settings)
-    if causes := find_causes(line, settings):
-        seconds = time.monotonic() - started
-        return Result(
-            Status.INFEASIBLE, settings, proved_by="bound", seconds=seconds, causes=causes
-        )
-
-    job = Job.of(Instance.of(line, settings.layout), settings, limits)
-    run = Supervision(line, settings, job, deadline, stop)
+    run: Supervision | None = None
+    causes: tuple[Problem, ...] = ()
 
     def result() -> Result:
-        so_far = result_of(run.board, settings, run.evaluation)
-        return replace(so_far, seconds=time.monotonic() - started, notes=tuple(run.notes))
+        seconds = time.monotonic() - started
+        if run is None:
+            status = Status.INFEASIBLE if causes else Status.UNKNOWN
+            so_far = Result(status, settings, proved_by="bound" if causes else "")
+        else:
+            so_far = replace(result_of(run.board, settings, run.evaluation), notes=tuple(run.notes))
+        return replace(so_far, seconds=seconds, causes=causes)
 
-    if run.board.counts_stations:
-        run.board.learn(RuledOut(0, stations_lower_bound - 1, "bound"))
-    if on_progress:
-        run.on_news = lambda: on_progress(result())
-    today = current_balance(line, settings.layout)
-    run.run([today, *hints] if today else hints)
-    if run.board.impossible and limits == NO_LIMITS:
-        causes = explain_impossible(line, settings, deadline, stop)
-    return replace(result(), causes=causes)
+    with contextlib.suppress(KeyboardInterrupt):
+        _refuse_bad_input(line, settings)
+        if causes := find_causes(line, settings):
+            return result()
+        job = Job.of(Instance.of(line, settings.layout), settings, limits)
+        run = Supervision(line, settings, job, deadline, stop)
+        if run.board.counts_stations:
+            run.board.learn(RuledOut(0, stations_lower_bound - 1, "bound"))
+        if on_progress:
+            run.on_news = lambda: on_progress(result())
+        today = current_balance(line, settings.layout)
+        run.run([today, *hints] if today else hints)
+        if run.board.impossible and limits == NO_LIMITS:
+            causes = explain_impossible(line, settings, deadline, stop)
+    return result()
 
 
 def _refuse_bad_input(line: Line, settings: Settings) -> None:
-    if not line.tasks:
-        raise InputError("The line has no tasks.")
-    if problems := find_problems(line):
-        raise InputError("\n".join(problem.message for problem in problems))
+    refuse_problems(line)
     if settings.question == Question.REBALANCE and not any(t.current_station for t in line.tasks):
         raise InputError("There is no line to re-balance: no task has a current station.")

@@ -47,8 +47,6 @@ class Supervision:
             warm = any(child.role == SEARCH and child.ready for child in children)
             self._construct(0.01 if warm else 0.2)
             self._supervise(children, warm)
-        except KeyboardInterrupt:
-            self.stop.set()
         finally:
             for child in children:
                 processes.give_back(child)

@@ -10,7 +10,7 @@ from ..caps import Caps, total_of
 from ..instance import Assignment, Instance
 from ..ranges import Ranges
 
-MARGIN = 1e-5
+MARGIN = 1e-6
 """Caps are widened by this share, so that CBC's tolerances cannot shut out a balance that just
 fits. One that then breaks a cap is cut off by `forbid`."""
 
@@ -25,6 +25,7 @@ class Formulation(ABC):
         self.variance = [variance / caps.cycle_time**2 for variance in instance.group_variance]
         self.model = mip.Model(solver_name=mip.CBC)
         self.model.verbose = 0
+        self.model.cuts = 0  # They cost more time than they save, with no objective to bound.
         self.at = [self._positions(node, ranges) for node in range(instance.size)]
         """For each node, a binary variable for each position that it can take."""
         self.one_station_each()

@@ -42,12 +42,14 @@ def run_annealing(
     )
     task = graph.mean.mean() or 1.0
     first = task * math.exp(random.uniform(math.log(0.03), math.log(0.4)))
+    move_weight = first * random.choice([0.5, 1.0, 2.0])
     heat = Heat(
         steps=steps,
         first=first,
         last=first * random.choice([0.3, 0.1, 0.03]),
         variance_weight=task / (graph.variance.mean() or 1.0) * random.choice([0.3, 1.0, 5.0]),
         rule_weight=task * random.choice([0.3, 1.0]),
+        move_weight=move_weight,
     )
     if not anneal(graph, caps, rules, floor, heat, stop):
         return Verdict.UNKNOWN

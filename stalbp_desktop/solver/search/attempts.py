@@ -1,5 +1,6 @@
 """The work on one question, shared by time between the station search, annealing and pricing."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -28,6 +29,8 @@ class Workshop:
         self.random = np.random.default_rng(0)
         self.stop = np.frombuffer(shift.stop_flag, np.uint8)
         self.last_packing: Packing | None = None
+        self.shortest_run = math.inf
+        """In seconds. On a large line even the least effort takes long."""
 
 
 @dataclass
@@ -56,7 +59,13 @@ class Attempts:
         ]
         small = len(instance.groups) <= MOST_GROUPS
         self.tools.append(
-            _Tool("annealing", self._anneal, 300 * instance.size, 1.5, 0.2 if small else 0.5)
+            _Tool(
+                "annealing",
+                self._anneal,
+                300 * instance.size,
+                1.5,
+                0.2 if small and caps.moves is None else 0.6,
+            )
         )
         if small:
             self.tools.append(_Tool("proof", self._prove, 20_000, 3, 0.8))
@@ -74,6 +83,7 @@ class Attempts:
             self.credit, tool.spent = self.credit - took, tool.spent + took
             if answer is not Verdict.UNKNOWN:
                 return answer
+            self.workshop.shortest_run = min(self.workshop.shortest_run, took)
             # The last runs are sized to end in time.
             fitting = 0.7 * shift.seconds_left / max(took, 1e-3)
             tool.effort *= min(tool.growth, max(1 if tool.name == "proof" else 0.1, fitting))

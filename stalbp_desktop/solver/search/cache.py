@@ -12,22 +12,21 @@ from pathlib import Path
 import platformdirs
 
 KERNELS = Path(__file__).with_name("kernels")
-_not_compiling = threading.Lock()
+_not_compiling = threading.Event()
 
 
 def load_kernels() -> None:
     """Make every kernel ready to run, compiling it if this machine has not yet."""
-    with _not_compiling:
-        if compile_if_needed(wait=False):
-            return
-    compile_if_needed(wait=True)
-    _run_each_kernel()
+    compiled = compile_if_needed(wait=False)
+    _not_compiling.set()
+    if not compiled:
+        compile_if_needed(wait=True)
+        _run_each_kernel()
 
 
 def finish_compiling() -> None:
-    """Return once this process is not filling the cache."""
-    with _not_compiling:
-        pass
+    """Return once this process has filled the cache, or found that it need not."""
+    _not_compiling.wait()
 
 
 def compile_if_needed(wait: bool) -> bool:

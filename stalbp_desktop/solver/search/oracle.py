@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache, partial
 
 from ...line import Layout, Line, Settings, Task
 from ..board import Board
@@ -23,12 +24,13 @@ MOST_OPEN_QUESTIONS = 40
 
 def work(shift: Shift) -> None:
     narrowing = shift.narrowing(Search(shift))
-    seconds = FIRST_ROUND_SECONDS
+    # On a large line, a single pass of the station search takes a while.
+    seconds = first = max(FIRST_ROUND_SECONDS, (shift.board.job.instance.size / 5000) ** 1.5)
     while shift.carry_on() and not shift.board.settled:
         narrowing.round(seconds)
         if seconds > 4 * TIE_BREAK_SECONDS and not shift.board.settled:
             narrowing.break_tie(TIE_BREAK_SECONDS)
-        seconds = min(2 * seconds, LONGEST_ROUND_SECONDS)
+        seconds = min(2 * seconds, max(LONGEST_ROUND_SECONDS, 4 * first))
     narrowing.break_tie(TIE_BREAK_SECONDS)
 
 
@@ -39,13 +41,14 @@ class Search:
         self.workshop = Workshop(shift)
         self.instance = shift.board.job.instance
         self.front = Front(self.instance, self.ask)
+        self.plainly_impossible = lru_cache(1000)(partial(plainly_impossible, self.instance))
         self.impossible: list[Caps] = []
         self.open: dict[Caps, Attempts] = {}
 
     def ask(self, caps: Caps, seconds: float) -> Answer:
         if not self.workshop.shift.carry_on():
             return Verdict.UNKNOWN
-        if caps.variance < 0 or plainly_impossible(self.instance, caps):
+        if caps.variance < 0 or self.plainly_impossible(caps):
             return Verdict.IMPOSSIBLE
         if caps.total < math.inf:
             # The front descends by itself, so only the least improvement is worth a search.
@@ -54,7 +57,9 @@ class Search:
         caps = tightened(self.instance, caps)
         if any(caps.within(known) for known in self.impossible):
             return Verdict.IMPOSSIBLE
-        if not seconds:
+        if not seconds or (
+            caps not in self.open and 4 * seconds < self.workshop.shortest_run < math.inf
+        ):
             return Verdict.UNKNOWN
         attempts = self.open.pop(caps, None) or self.begin(caps)
         answer = attempts.work(seconds) if attempts else Verdict.IMPOSSIBLE

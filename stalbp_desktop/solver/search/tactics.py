@@ -3,10 +3,12 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .arrays import Arrays
-from .kernels.records import LoadCaps, Rules, Tactics
+from .kernels.records import BACK, LoadCaps, Rules, Tactics
 
+NO_LIMIT = 1 << 30
 PRICED_ROW = 6
 """The prices follow the rows of `station_shares`."""
 
@@ -40,15 +42,28 @@ def choose_tactics(
     guide += random.choice([0.0, 0.05]) * rows[2]
     order = np.argsort(-guide, kind="stable").astype(np.int32)
     guide += random.choice([1e-4, 1e-2]) * size.mean() * random.random(len(size))
-    steps = int(random.choice([3, 7, 20]) * effort**0.35)
-    caution = random.choice([0.0, 0.5, 3.0])
+    # Laying a state out costs steps too, the more the larger the line.
+    steps = int(max(random.choice([3, 7, 20]) * effort**0.35, len(size) / 8))
+    caution, most_moves = random.choice([0.0, 0.5, 3.0]), NO_LIMIT
     if caps.moves >= 0:
-        guide, caution = guide / 2, 0.0  # A move should weigh more than a little idle time.
-    return Tactics(side, max(1, int(effort // steps)), steps, False, order, guide, caution)
+        # The worth of a station's work, in moves: what is not placed now pushes others out later.
+        guide, caution = guide * random.choice([0.5, 3.0, 10.0, 30.0]), 0.0
+        most_moves = int(random.choice([1, 2, 3, 5, NO_LIMIT]))
+        order = _by_home(arrays, order, side)
+    width = max(1, int(effort // steps))
+    return Tactics(side, width, steps, most_moves, False, order, guide, caution)
+
+
+def _by_home(arrays: Arrays, order: NDArray[np.int32], side: int) -> NDArray[np.int32]:
+    """The nodes of the stations that the search comes to first, first."""
+    home = np.array([min(homes, default=0) for homes in arrays.instance.homes])[order]
+    return order[np.argsort(-home if side == BACK else home, kind="stable")]
 
 
 def proof_tactics(arrays: Arrays, side: int, steps: float) -> Tactics:
     """Large nodes go first, so that a load that cannot be completed fails early."""
     mean = arrays.graph.mean
     order = np.lexsort((-arrays.followers[side], -arrays.graph.variance, -mean)).astype(np.int32)
-    return Tactics(side, int(steps // 6) + 1, int(steps), True, order, np.zeros(len(mean)), 1.0)
+    return Tactics(
+        side, int(steps // 6) + 1, int(steps), NO_LIMIT, True, order, np.zeros(len(mean)), 1.0
+    )

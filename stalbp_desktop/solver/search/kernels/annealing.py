@@ -30,7 +30,8 @@ class Heat(NamedTuple):
     last: float
     variance_weight: float
     rule_weight: float
-    """The cost of an incompatible pair, a broken pin, or a move too many."""
+    """The cost of an incompatible pair or a broken pin."""
+    move_weight: float
 
 
 @kernel
@@ -42,7 +43,7 @@ def anneal(
     temperature = heat.first
     cooling = (heat.last / heat.first) ** (1024 / max(heat.steps, 1024))
     for step in range(heat.steps):
-        if over == 0 and faults == 0 and _extra(caps, moves) == 0:
+        if over == 0 and faults == 0 and (caps.moves < 0 or moves <= caps.moves):
             return True
         if step & 1023 == 1023:
             temperature *= cooling
@@ -69,7 +70,7 @@ def anneal(
             caps, heat, floor.mean[target] + mean, floor.variance[target] + variance
         )
         change = at_source + at_target - floor.excess[source] - floor.excess[target]
-        change += heat.rule_weight * (_extra(caps, new_moves) - _extra(caps, moves))
+        change += heat.move_weight * (new_moves - moves)
         allowance = (
             -temperature * math.log(random_share(floor.random)) if change > 0 or faults else 0.0
         )
@@ -88,17 +89,12 @@ def anneal(
             over += _reload(graph, caps, floor, heat, source) + _reload(
                 graph, caps, floor, heat, target
             )
-    return over == 0 and faults == 0 and _extra(caps, moves) == 0
+    return over == 0 and faults == 0 and (caps.moves < 0 or moves <= caps.moves)
 
 
 @inlined
 def _station(caps: LoadCaps, position: int) -> int:
     return min(position, 2 * caps.stations - 1 - position)
-
-
-@inlined
-def _extra(caps: LoadCaps, moves: int) -> int:
-    return max(0, moves - caps.moves) if caps.moves >= 0 else 0
 
 
 @inlined

@@ -84,7 +84,7 @@ def expand(
     counts_moves = caps.moves >= 0
     spare_moves = caps.moves - states.moves[parent]
     forced = forced_moves(graph, caps, rules, bench, level[LOW], level[HIGH]) if counts_moves else 0
-    depth = steps = 0
+    depth = steps = opened_at = 0
     while depth >= 0:
         if finer and steps * CELLS_PER_STEP > finer * listed:
             finer = min(finer, len(bench.table) // (listed + 1) - 2)
@@ -96,7 +96,11 @@ def expand(
         mean, variance, frame = sums[depth, MEAN], sums[depth, VARIANCE], frames[depth]
         room = room_in_steps(caps, sums[depth, MEAN_SO_FAR], variance, step) if width else 0
         node, at = -1, frame[NEXT]
-        if steps > most_steps or level[WINNER] >= 0 or stop[0]:
+        # A group that cannot be completed must not use up all the steps.
+        stuck = (
+            frame[OWED] and not tactics.all_or_nothing and steps - opened_at > most_steps // 6 + 12
+        )
+        if stuck or steps > most_steps or level[WINNER] >= 0 or stop[0]:
             level[CUT], at, frame[GREW] = 1, listed, 1
         while at < listed and node < 0:
             if width and sums[depth, SHARE_SO_FAR] + bench.table[at * width + room] < least_share:
@@ -110,7 +114,10 @@ def expand(
             owed = bench.joined[graph.group[candidate]] > 0
             if owed or _may_join(graph, caps, rules, bench, candidate, turn, leg, mean, variance):
                 taken = frame[TAKEN] + bench.move_cost[candidate]
-                if not counts_moves or frame[PASSED] + max(taken, forced) <= spare_moves:
+                affordable = not counts_moves or frame[PASSED] + max(taken, forced) <= spare_moves
+                if affordable and max(taken, frame[PASSED]) > tactics.most_moves:
+                    level[CUT] = 1
+                elif affordable:
                     node, frame[LEG], frames[depth + 1, NEXT] = candidate, leg, turn + 1
                     frames[depth + 1, TAKEN], frames[depth + 1, PASSED] = taken, frame[PASSED]
             if owed or bench.due[candidate]:
@@ -121,6 +128,7 @@ def expand(
         if node >= 0:
             take(graph, bench, node, depth, rules.shares[node, row])
             frame[GREW] |= frames[depth + 1, OWED] == frame[OWED] == 0
+            opened_at = opened_at if frame[OWED] else steps
             depth, steps = depth + 1, steps + 1
             continue
         complete = frame[OWED] == 0 and frame[DUE] == 0 and level[WINNER] < 0

@@ -71,6 +71,8 @@ class Tactics(NamedTuple):
     width: int
     steps: int
     """How many partial loads may be tried for each state kept."""
+    most_moves: int
+    """How many tasks one load may take from later stations, and how many of its own leave out."""
     all_or_nothing: bool
     """Then `steps` is for the whole run, which gives up as soon as it cannot be a proof."""
     order: Array
