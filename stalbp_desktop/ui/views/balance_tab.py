@@ -42,6 +42,7 @@ class BalanceTab(BalancePage):
         for plot in (self.variance, self.chance):
             plot.station_clicked.connect(self._go_to_station)
             self.mover.previewed.connect(plot.show_balance)
+        document.loaded.connect(self._unmark)
         self.broken_rules.chosen.connect(self.point_at)
         self.table.selectionModel().selectionChanged.connect(self._follow_table)
         self.table.activated.connect(
@@ -81,6 +82,9 @@ class BalanceTab(BalancePage):
             plot.mark_station(number)
         self.table.select_rows([number - 1] if number else [])
         self.commands.update()
+
+    def _unmark(self) -> None:
+        self._mark_station(0)
 
     def _go_to_station(self, number: int) -> None:
         self._mark_station(number)

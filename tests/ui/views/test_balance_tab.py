@@ -139,3 +139,11 @@ def test_the_current_line_is_called_so_until_it_is_changed(document, show):
     assert status.text().startswith("The line as it runs today.")
     document.move_tasks(["C"], 3)
     assert "today" not in status.text()
+
+
+def test_another_project_starts_with_no_station_marked(document, show):
+    tab = show(BalanceTab(document))
+    document.select(["C"])
+    assert tab.table.selected_rows() == [1]
+    document.load(document.project)
+    assert tab.chart.marked_station == 0 and tab.table.selected_rows() == []
