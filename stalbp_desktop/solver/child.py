@@ -10,7 +10,7 @@ from . import messages
 from .board import News, RuledOut
 from .caps import Found
 from .messages import Note, Signal, Start
-from .processes import SEARCH
+from .processes import MODEL
 from .search import cache
 from .shift import Shift
 
@@ -55,7 +55,7 @@ def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
 
 
 def _load(role: str) -> Work:
-    if role == SEARCH:
+    if role != MODEL:
         cache.load_kernels()
         from .search.oracle import work as search
 

@@ -17,6 +17,7 @@ class Start:
     method: str
     seconds: float
     beside_search: bool
+    """Whether another child runs the search on the same job."""
 
 
 @dataclass(frozen=True)
@@ -49,5 +50,5 @@ def read_all(pipe: IO[bytes]) -> Iterator[object]:
     while True:
         try:
             yield pickle.load(pipe)
-        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+        except Exception:  # A cut-off pickle can raise nearly anything.
             return

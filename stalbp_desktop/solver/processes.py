@@ -13,7 +13,8 @@ from typing import Any
 from . import messages
 from .messages import CHILD_FLAG, Note, Signal
 
-SEARCH, MODEL = "search", "model"
+SEARCH, SCOUT, MODEL = "search", "scout", "model"
+"""The scout is a second search, which looks for balances and leaves proofs to the first."""
 Inbox = queue.SimpleQueue[tuple["Child", object]]
 
 
@@ -25,6 +26,7 @@ class Child:
         self.ready = False
         self.failure: Note | None = None
         """Why it could not get ready."""
+        self.gave_way = False
         self._open_jobs = 0
         self._inbox: Inbox | None = None
         self._lock = threading.Lock()
@@ -57,6 +59,18 @@ class Child:
         with self._lock:
             self._inbox = None
         self.send(Signal.CANCEL)
+
+    def give_way(self) -> None:
+        """Run only on cores that others leave free, from now on."""
+        import psutil
+
+        self.gave_way = True
+        lowest = getattr(psutil, "IDLE_PRIORITY_CLASS", 10)  # A class on Windows, else a niceness.
+        with contextlib.suppress(psutil.Error):
+            # On Windows, a virtual environment's Python is a launcher with the real one below it.
+            process = psutil.Process(self._process.pid)
+            for part in (process, *process.children()):
+                part.nice(lowest)
 
     def kill(self) -> None:
         self._process.kill()
@@ -156,7 +170,7 @@ def give_back(child: Child) -> None:
             return
         if child.role in _waiting or not child.alive:
             child.kill()
-        elif child.role == MODEL and child.ready and child.busy:
+        elif child.role == MODEL and (child.gave_way or (child.ready and child.busy)):
             child.kill()
             with contextlib.suppress(OSError):
                 _waiting[MODEL] = Child(MODEL)

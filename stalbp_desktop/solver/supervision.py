@@ -1,6 +1,8 @@
 """Runs one job: a constructed balance at once, then the children, until a proof, Stop or time."""
 
 import copy
+import math
+import os
 import queue
 import threading
 import time
@@ -14,7 +16,7 @@ from .goals import Job
 from .instance import Assignment
 from .messages import Note, Signal, Start
 from .narrowing import Narrowing
-from .processes import MODEL, SEARCH, Child
+from .processes import MODEL, SCOUT, SEARCH, Child
 from .reporting import settings_met
 from .search.construction import Construction
 
@@ -22,6 +24,8 @@ POLL_SECONDS = 0.02
 HEAD_START_SECONDS = 0.15
 """A warm search settles most lines in this time, which saves ending CBC and starting it anew."""
 TIE_BREAK_SECONDS = 0.25
+SCOUT_AFTER_SECONDS = 0.5
+"""On a line that the search has not settled by then, a second search helps more than CBC."""
 
 
 class Supervision:
@@ -36,11 +40,13 @@ class Supervision:
         self.notes: list[str] = []
         self.on_news: Callable[[], None] = lambda: None
         self._inbox: processes.Inbox = queue.SimpleQueue()
+        self._borrowed: list[Child] = []
         self._working: list[Child] = []
 
     def run(self, hints: Iterable[Balance] = ()) -> None:
-        children = self._borrow_children()
+        roles = {Method.AUTO: (SEARCH, MODEL), Method.SEARCH: (SEARCH,)}
         try:
+            children = self._borrow(*roles.get(self.settings.method, (MODEL,)))
             for hint in hints:
                 if assignment := self.board.job.instance.assignment(self.line, hint):
                     self.tell(Found(assignment, "given"))
@@ -48,7 +54,7 @@ class Supervision:
             self._construct(0.01 if warm else 0.2)
             self._supervise(children, warm)
         finally:
-            for child in children:
+            for child in self._borrowed:
                 processes.give_back(child)
 
     def tell(self, news: News, source: Child | None = None) -> None:
@@ -77,14 +83,14 @@ class Supervision:
     def _in_time(self) -> bool:
         return not self.stop.is_set() and time.monotonic() < self.deadline
 
-    def _borrow_children(self) -> list[Child]:
-        roles = {Method.AUTO: (SEARCH, MODEL), Method.SEARCH: (SEARCH,)}
+    def _borrow(self, *roles: str) -> list[Child]:
         children = []
-        for role in roles.get(self.settings.method, (MODEL,)):
+        for role in roles:
             try:
                 children.append(processes.borrow(role))
             except OSError as error:
                 self.notes.append(f"The {role} process could not be started: {error}")
+        self._borrowed += children
         return children
 
     def _construct(self, seconds: float) -> None:
@@ -97,11 +103,14 @@ class Supervision:
 
         if self._in_time():
             oracle = Construction(board.job.instance, self._in_time)
-            Narrowing(board, oracle, "bound", self.tell, carry_on).round(seconds)
+            narrowing = Narrowing(board, oracle, "bound", self.tell, carry_on)
+            narrowing.round(seconds)
+            if board.optimal:
+                narrowing.break_tie(seconds)
 
     def _supervise(self, children: list[Child], warm: bool) -> None:
         started = time.monotonic()
-        unstarted = list(children)
+        unstarted, scout_at = list(children), started + SCOUT_AFTER_SECONDS
         wants_search = warm and self.board.job.tie_break and not self.board.impossible
         while self._in_time() and (unstarted or self._working):
             if self.board.settled and not (wants_search and unstarted == children):
@@ -111,7 +120,20 @@ class Supervision:
             for child in [c for c in unstarted if c.role == SEARCH or not head_start]:
                 unstarted.remove(child)
                 self._start(child)
+            if not any(child.role == SEARCH and child.ready for child in self._working):
+                scout_at = max(scout_at, time.monotonic() + SCOUT_AFTER_SECONDS)
+            elif time.monotonic() > scout_at:
+                scout_at = math.inf
+                self._send_scout()
             self._listen()
+
+    def _send_scout(self) -> None:
+        if (os.cpu_count() or 1) > 1 and self.deadline > time.monotonic() + 1:
+            for child in self._working:
+                if child.role == MODEL:
+                    child.give_way()
+            for child in self._borrow(SCOUT):
+                self._start(child)
 
     def _let_search_break_tie(self) -> None:
         until = time.monotonic() + TIE_BREAK_SECONDS
@@ -123,11 +145,14 @@ class Supervision:
     def _start(self, child: Child) -> None:
         method = self.settings.method
         if method == Method.AUTO:
-            method = Method.SEARCH if child.role == SEARCH else Method.MIP
+            method = Method.MIP if child.role == MODEL else Method.SEARCH
         # A copy, as it is sent from another thread while this one goes on.
         board = copy.copy(self.board)
         board.ruled_out = list(board.ruled_out)
-        beside_search = child.role == MODEL and self.settings.method == Method.AUTO
+        beside_search = child.role != SEARCH and self.settings.method in (
+            Method.AUTO,
+            Method.SEARCH,
+        )
         start = Start(board, method.value, self.deadline - time.monotonic(), beside_search)
         self._working.append(child)
         child.start(start, self._inbox)

@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from stalbp_desktop.line import Layout, Settings, evaluate
+from stalbp_desktop.line import Layout, Line, Settings, Task, evaluate
 from stalbp_desktop.solver.bounds import (
     least_peaks,
     plainly_impossible,
     pouring_order,
     station_shares,
 )
-from stalbp_desktop.solver.caps import Found, Verdict, largest
-from stalbp_desktop.solver.instance import stations_of
+from stalbp_desktop.solver.caps import Caps, Found, Verdict, largest
+from stalbp_desktop.solver.instance import Instance, stations_of
 from stalbp_desktop.solver.search import beam
 from stalbp_desktop.solver.search.annealing import run_annealing
 from stalbp_desktop.solver.search.arrays import Arrays, load_caps
@@ -22,7 +22,7 @@ from stalbp_desktop.solver.search.kernels.pouring import poured_stations
 from stalbp_desktop.solver.search.kernels.records import BACK, BOTH, EITHER, FRONT
 from stalbp_desktop.solver.search.packing import Packing
 from stalbp_desktop.solver.search.tactics import choose_tactics, proof_tactics
-from tests.solver.planted import planted
+from tests.solver.planted import Planted, planted
 
 GO_ON = np.zeros(1, np.uint8)
 KINDS = {
@@ -108,6 +108,17 @@ def test_the_station_search_finds_a_balance_from_every_end(cases, layout):
                 order = np.random.default_rng(number).permutation(tactics.order)
                 tactics = tactics._replace(order=order)
             assert_solves(case, beam.run_beam(arrays.graph, caps, rules, tactics, GO_ON), layout)
+
+
+def test_a_longer_but_steadier_task_does_not_dominate():
+    # Only "shaky" beside "first" leaves room for the variance of "last".
+    tasks = [Task("first", 5), Task("shaky", 2, 1), Task("steady", 3)]
+    line = Line([*tasks, Task("last", 5, 1, predecessors=["first"])])
+    instance = Instance.of(line, Layout.STRAIGHT)
+    case = Planted(line, instance, (0, 0, 1, 1), Caps(2, 8, 0, mean=8, variance=1))
+    arrays, caps, rules = question(case)
+    answer = beam.run_beam(arrays.graph, caps, rules, proof_tactics(arrays, FRONT, 1e5), GO_ON)
+    assert_solves(case, answer, Layout.STRAIGHT)
 
 
 @pytest.mark.parametrize("shortage", ["width", "steps", "memory", "stop"])

@@ -26,9 +26,11 @@ from stalbp_desktop.line import Settings
 from stalbp_desktop.solver import solve
 
 def report(result):
-    print(json.dumps([child.pid for child in psutil.Process().children(recursive=True)]), flush=True)
+    children = psutil.Process().children(recursive=True)
+    print(json.dumps([child.pid for child in children]), flush=True)
 
-result = solve(generated_line(120, 3), Settings(1000, time_limit=float(sys.argv[1])), on_progress=report)
+settings = Settings(1000, time_limit=float(sys.argv[1]))
+result = solve(generated_line(120, 3), settings, on_progress=report)
 print(result.status, result.evaluation.legal)
 """
 
@@ -153,7 +155,7 @@ def test_the_search_child_is_kept_warm_until_shut_down():
     solve(line, replace(settings, cycle_time=650))
     assert before and {child.pid for child in children("search")} == before
     shut_down()
-    wait_until(lambda: not children("search") and not children("model"))
+    wait_until(lambda: not any(map(children, ("search", "scout", "model"))))
 
 
 @pytest.mark.parametrize("compiling", [False, True])

@@ -1,14 +1,13 @@
 """The model child's work: puts each question to CBC."""
 
-import math
 import time
 
 import mip
 import mip.cbc
 
-from ...line import Method
+from ...line import Method, fits
 from ..bounds import plainly_impossible, station_shares, tightened
-from ..caps import Answer, Caps, Found, Verdict
+from ..caps import Answer, Caps, Found, Verdict, largest, total_of
 from ..instance import Assignment, stations_of
 from ..messages import Note
 from ..ranges import Reach
@@ -79,15 +78,19 @@ class Model:
             assignment = built.assignment()
             if caps.admits(self.instance, assignment):
                 return Found(assignment, self.shift.method)
-            self._cut_off(built, assignment)
+            if not self._cut_off(built, assignment):
+                break
         return Verdict.UNKNOWN
 
-    def _cut_off(self, built: Formulation, assignment: Assignment) -> None:
+    def _cut_off(self, built: Formulation, assignment: Assignment) -> bool:
+        """Forbid the loads that put the assignment over the caps, if loads are the cause."""
         instance, loads = self.instance, self.instance.loads(assignment)
         groups = [sorted({instance.group_of[i] for i in s}) for s in stations_of(assignment)]
         over = [k for k, load in enumerate(loads) if not built.caps.holds(*load)]
         for k in over:
             built.forbid([groups[k]])
-        if not over and built.caps.total < math.inf:
-            peaks = (max(range(len(loads)), key=lambda k: loads[k][part]) for part in (0, 1))
-            built.forbid([groups[k] for k in peaks if groups[k]])
+        if over or fits(total_of(instance, *largest(loads)), built.caps.total):
+            return bool(over)
+        peaks = (max(range(len(loads)), key=lambda k: loads[k][part]) for part in (0, 1))
+        built.forbid([groups[k] for k in peaks if groups[k]])
+        return True

@@ -46,8 +46,8 @@ def run_annealing(
     heat = Heat(
         steps=steps,
         first=first,
-        last=first * random.choice([0.3, 0.1, 0.03]),
-        variance_weight=task / (graph.variance.mean() or 1.0) * random.choice([0.3, 1.0, 5.0]),
+        last=first * random.choice([0.3, 0.1, 0.1, 0.03]),
+        variance_weight=task / (graph.variance.mean() or 1.0) * random.choice([1.0, 8.0, 25.0]),
         rule_weight=task * random.choice([0.3, 1.0]),
         move_weight=move_weight,
     )

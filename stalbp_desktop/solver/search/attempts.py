@@ -26,7 +26,8 @@ class Workshop:
     def __init__(self, shift: Shift) -> None:
         self.shift = shift
         self.arrays = Arrays(shift.board.job.instance)
-        self.random = np.random.default_rng(0)
+        self.random = np.random.default_rng(int(shift.beside_search))
+        self.scouting = shift.beside_search
         self.stop = np.frombuffer(shift.stop_flag, np.uint8)
         self.last_packing: Packing | None = None
         self.shortest_run = math.inf
@@ -42,6 +43,12 @@ class _Tool:
     share: float
     spent: float = 0.0
 
+    def served(self) -> float:
+        """The tool that has been served least runs next."""
+        # The longer a question resists, the likelier it has no balance to find.
+        urgency = 1 + 4 * self.spent if self.name == "proof" else 1
+        return self.spent / (self.share * urgency)
+
 
 class Attempts:
     def __init__(self, workshop: Workshop, caps: Caps, ranges: Ranges) -> None:
@@ -52,23 +59,21 @@ class Attempts:
         self.load_caps = load_caps(instance, caps)
         self.credit = 0.0
         self.packing: Packing | None = None
+        # Many short runs find more on a small line, and one wide run on a large line.
+        growth = 1.15 if workshop.scouting and len(instance.groups) <= MOST_GROUPS else 1.5
         sides = {BOTH: 1.0} if instance.u_shaped else {EITHER: 0.5, FRONT: 0.25, BACK: 0.25}
         self.tools = [
-            _Tool("beam", partial(self._beam, side), 2000, 1.5, share)
+            _Tool("beam", partial(self._beam, side), min(2000, 1e6 / instance.size), growth, share)
             for side, share in sides.items()
         ]
-        small = len(instance.groups) <= MOST_GROUPS
+        small, scouting = len(instance.groups) <= MOST_GROUPS, workshop.scouting
+        annealing_share = 0.5 if scouting else 0.6 if caps.moves is not None else 0.15
         self.tools.append(
-            _Tool(
-                "annealing",
-                self._anneal,
-                300 * instance.size,
-                1.5,
-                0.2 if small and caps.moves is None else 0.6,
-            )
+            _Tool("annealing", self._anneal, 300 * instance.size, 1.3, annealing_share)
         )
+        if small and not scouting:
+            self.tools.append(_Tool("proof", self._prove, 20_000, 3, 1.0))
         if small:
-            self.tools.append(_Tool("proof", self._prove, 20_000, 3, 0.8))
             self.tools.append(_Tool("packing", self._price, 0.003, 1.3, 3.0, spent=0.004))
 
     def work(self, seconds: float) -> Answer:
@@ -76,7 +81,7 @@ class Attempts:
         shift = self.workshop.shift
         self.credit += seconds
         while self.credit > 0 and not shift.stop_flag[0] and shift.seconds_left > 0:
-            tool = min(self.tools, key=lambda tool: tool.spent / tool.share)
+            tool = min(self.tools, key=_Tool.served)
             started = time.monotonic()
             answer = tool.run(tool.effort)
             took = time.monotonic() - started

@@ -8,7 +8,7 @@ from .kernels.bench import FRAME_FIELDS, FRAME_SUMS, LEFT_GUIDE
 from .kernels.jit import Array
 from .kernels.records import LEVEL_COUNTERS, Bench, Graph, LoadCaps, Rules, States, Tactics
 
-TABLE_BYTES = 600_000_000
+TABLE_BYTES = 400_000_000
 KNAPSACK_CELLS = 2_000_000
 _BYTES_BESIDE_BITS = 44
 

@@ -4,9 +4,11 @@ import contextlib
 import functools
 import hashlib
 import os
+import shutil
 import sys
 import tempfile
 import threading
+import time
 from pathlib import Path
 
 import platformdirs
@@ -44,8 +46,17 @@ def compile_if_needed(wait: bool) -> bool:
         if not complete.exists():
             _run_each_kernel()
             complete.touch()
+            _remove_old_folders(folder)
             return True
     return False
+
+
+def _remove_old_folders(folder: Path) -> None:
+    """Recent ones stay: they may be another installation's."""
+    for other in folder.parent.glob("kernels-*"):
+        with contextlib.suppress(OSError):
+            if time.time() - other.stat().st_mtime > 90 * 24 * 3600:
+                shutil.rmtree(other)
 
 
 def _run_each_kernel() -> None:

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from .arrays import Arrays
 from .kernels.records import BACK, LoadCaps, Rules, Tactics
+from .packing import MOST_GROUPS
 
 NO_LIMIT = 1 << 30
 PRICED_ROW = 6
@@ -35,15 +36,23 @@ def choose_tactics(
     size = np.average(rows, axis=0, weights=weights)
     priced = rules.shares[:, PRICED_ROW]
     if priced.sum() > size.sum() - 0.3 and random.random() < 0.85:
-        size = priced + random.choice([0.0, 0.02, 0.25]) * (size - priced)
+        size = priced + random.choice([0.0, 0.2, 0.5]) * (size - priced)
     # Small nodes fill gaps and nodes with many followers open choices: save those, place these.
     guide = size + random.choice([0.0, 0.01, 0.05, 0.2]) * size**2
     guide += random.choice([0.0, 0.003, 0.02]) * arrays.followers[side] * size.mean()
-    guide += random.choice([0.0, 0.05]) * rows[2]
+    guide += (
+        random.choice([0.0, 0.05, 0.2, 0.2] if len(size) <= MOST_GROUPS else [0.0, 0.05]) * rows[2]
+    )
     order = np.argsort(-guide, kind="stable").astype(np.int32)
     guide += random.choice([1e-4, 1e-2]) * size.mean() * random.random(len(size))
     # Laying a state out costs steps too, the more the larger the line.
-    steps = int(max(random.choice([3, 7, 20]) * effort**0.35, len(size) / 8))
+    steps = int(
+        max(
+            random.choice([3, 7, 20, 60] if len(size) > 6 * caps.stations else [3, 7, 20])
+            * effort**0.35,
+            len(size) / 8,
+        )
+    )
     caution, most_moves = random.choice([0.0, 0.5, 3.0]), NO_LIMIT
     if caps.moves >= 0:
         # The worth of a station's work, in moves: what is not placed now pushes others out later.

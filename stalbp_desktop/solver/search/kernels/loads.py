@@ -35,6 +35,7 @@ from .pruning import (
 from .records import (
     BACK,
     BOTH,
+    COUNT,
     CUT,
     FRONT,
     HIGH,
@@ -42,6 +43,7 @@ from .records import (
     SIDE,
     STATION,
     STEPS,
+    TRIAL,
     WINNER,
     Bench,
     Graph,
@@ -96,11 +98,10 @@ def expand(
         mean, variance, frame = sums[depth, MEAN], sums[depth, VARIANCE], frames[depth]
         room = room_in_steps(caps, sums[depth, MEAN_SO_FAR], variance, step) if width else 0
         node, at = -1, frame[NEXT]
-        # A group that cannot be completed must not use up all the steps.
-        stuck = (
-            frame[OWED] and not tactics.all_or_nothing and steps - opened_at > most_steps // 6 + 12
-        )
-        if stuck or steps > most_steps or level[WINNER] >= 0 or stop[0]:
+        if (
+            _gives_up(tactics, level, steps, most_steps, (steps - opened_at) * (frame[OWED] > 0))
+            or stop[0]
+        ):
             level[CUT], at, frame[GREW] = 1, listed, 1
         while at < listed and node < 0:
             if width and sums[depth, SHARE_SO_FAR] + bench.table[at * width + room] < least_share:
@@ -141,6 +142,19 @@ def expand(
         if depth >= 0:
             put_back(graph, bench, depth)
     level[STEPS] += steps + (len(graph.mean) + 4 * listed) // 16
+
+
+@inlined
+def _gives_up(tactics: Tactics, level: Array, steps: int, most_steps: int, in_group: int) -> bool:
+    """Whether to leave the rest of a branch untried. `in_group` counts the steps since a group
+    was opened: one that cannot be completed must not use them all up."""
+    if level[WINNER] >= 0:
+        return True
+    if tactics.all_or_nothing:
+        return steps > most_steps
+    # The search dies with an empty level, so the first state is worth many more steps.
+    patience = 1 if level[COUNT] or level[TRIAL] else 30
+    return steps > patience * most_steps or in_group > most_steps // 10 + 12
 
 
 @inlined
