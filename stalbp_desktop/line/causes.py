@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from . import graph, rules
+from . import rules
 from .errors import Problem
 from .notation import format_excess
 from .problems import precedence_cycles
@@ -20,9 +20,7 @@ def find_causes(line: Line, settings: Settings) -> tuple[Problem, ...]:
 
 def inseparable_groups(line: Line, layout: Layout) -> list[list[int]]:
     """The tasks, partitioned into those that share a station in every legal balance."""
-    if layout == Layout.U or not line.links:
-        return line.linked_groups
-    return graph.strong_components(len(line.tasks), [*line.arcs, *graph.both_ways(line.links)])
+    return line.linked_groups if layout == Layout.U else line.relations.forced_groups
 
 
 def _incompatible_within(line: Line, groups: list[list[int]]) -> Iterator[Problem]:

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from . import graph
 from .errors import InputError
+from .relations import Relations, relations_of
 from .values import as_count, as_counts, as_ids, as_number, as_text
 
 MAX_TASKS = 5_000
@@ -81,32 +82,37 @@ class Line:
         return self.tasks[self.index[task_id]]
 
     @cached_property
+    def relations(self) -> Relations:
+        rows = ((t.id, t.predecessors, t.linked_with, t.incompatible_with) for t in self.tasks)
+        return relations_of(tuple(rows))
+
+    @cached_property
     def index(self) -> dict[str, int]:
         """The row of each ID; the first, where an ID is used twice."""
-        return {task.id: i for i, task in reversed(list(enumerate(self.tasks)))}
+        return self.relations.index
 
-    @cached_property
+    @property
     def arcs(self) -> tuple[graph.Pair, ...]:
         """Pairs of a task and one that must follow it."""
-        return tuple(dict.fromkeys(self._pairs("predecessors")))
+        return self.relations.arcs
 
-    @cached_property
+    @property
     def links(self) -> tuple[graph.Pair, ...]:
-        return self._unordered_pairs("linked_with")
+        return self.relations.links
 
-    @cached_property
+    @property
     def incompatibilities(self) -> tuple[graph.Pair, ...]:
-        return self._unordered_pairs("incompatible_with")
+        return self.relations.incompatibilities
 
-    @cached_property
+    @property
     def linked_groups(self) -> list[list[int]]:
         """The tasks, partitioned into those that links hold together."""
-        return graph.strong_components(len(self.tasks), graph.both_ways(self.links))
+        return self.relations.linked_groups
 
-    @cached_property
+    @property
     def work_order(self) -> list[int]:
         """All tasks in an order in which they can be done, as close to row order as may be."""
-        return graph.topological_order(len(self.tasks), self.arcs)
+        return self.relations.work_order
 
     def labels(self, indices: Iterable[int], most: int = 12) -> str:
         """Tasks listed for a message: "1, 2 and 3"."""
@@ -127,13 +133,3 @@ class Line:
             for i, other in (indices, indices[::-1])
             if self.tasks[other].id in getattr(self.tasks[i], field)
         )
-
-    def _pairs(self, field: str) -> Iterable[graph.Pair]:
-        index = self.index
-        for j, task in enumerate(self.tasks):
-            for other in getattr(task, field):
-                if index.get(other, j) != j:
-                    yield index[other], j
-
-    def _unordered_pairs(self, field: str) -> tuple[graph.Pair, ...]:
-        return tuple(dict.fromkeys((min(pair), max(pair)) for pair in self._pairs(field)))

@@ -131,6 +131,7 @@ class Mover(QObject):
         chart.preview = self._outcome.after if self._outcome and not self._outcome.pins else None
         chart.station_clicked.emit(number or trial.origin or 0)
         self.previewed.emit(chart.preview or chart.evaluation)
+        self._marking.give_way()
 
     def _drop(self) -> None:
         trial, outcome = self._trial, self._outcome

@@ -7,13 +7,14 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, QTimer
 
 _SLICE_SECONDS = 0.008
+_GIVE_WAY_MS = 40
 
 
 class Slices(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._steps: Iterator[object] = iter(())
-        self._timer = QTimer(self, interval=1, singleShot=True)
+        self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._work)
 
     @property
@@ -24,6 +25,11 @@ class Slices(QObject):
         """Takes the place of any earlier work. A small job is done when this returns."""
         self._steps = steps
         self._work()
+
+    def give_way(self) -> None:
+        """Hold the next slice back, so that what the user has just done is painted first."""
+        if self.busy:
+            self._timer.start(_GIVE_WAY_MS)
 
     def finish(self) -> None:
         self._timer.stop()
@@ -37,5 +43,5 @@ class Slices(QObject):
         end = time.perf_counter() + _SLICE_SECONDS
         for _ in self._steps:
             if time.perf_counter() > end:
-                self._timer.start()
+                self._timer.start(1)
                 return
