@@ -141,6 +141,9 @@ def test_balance_and_stop_200_times_leaves_nothing_behind(qtbot, window):
     memory, objects, threads = press_both(20)
     after = press_both(180)
     assert after[0] - memory < 15 * 2**20
-    assert after[1] <= objects and after[2] <= threads + 4
-    assert len(running(me.children())) <= 2
+    # A few objects come and go with what is on show. A leak would add one at every press.
+    assert after[1] <= objects + 10
+    warm_children = 3  # The search, the scout and the model, with two threads each.
+    assert after[2] <= threads + 2 * warm_children
+    assert len(running(me.children())) <= warm_children
     assert window.document.evaluation.legal
