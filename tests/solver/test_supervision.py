@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 import time
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -180,4 +181,5 @@ def test_a_first_run_answers_without_the_compile_which_then_goes_on(tmp_path):
         assert any("search" in process.cmdline() for process in left)
     finally:
         for process in left:
-            process.kill()
+            with suppress(psutil.NoSuchProcess):  # On Windows, one takes the other along.
+                process.kill()

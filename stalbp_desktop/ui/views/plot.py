@@ -188,6 +188,8 @@ class Plot(pg.PlotWidget):
             if plot._heading_rows != rows:
                 plot._heading_rows = rows
                 plot.plotItem.layout.setContentsMargins(6, rows * _HEADING_ROW + 14, 10, 2)
+                # Now, or peers would differ in height until the next round of events.
+                plot.plotItem.layout.activate()
 
     def _paint_heading(self, painter: QPainter, area: QRectF) -> None:
         row = QRectF(10, 6, area.width() - 20, _HEADING_ROW)
